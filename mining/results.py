@@ -1,0 +1,94 @@
+"""What comes out of a run."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+REASONS = {
+    "articles": "{0} of {1} articles",
+    "sentences": "{0} of {1} sentence pairs",
+    "dictionary": "in the dictionary",
+    "parts": "every part is in the dictionary",
+    "abbreviation": "abbreviates the parts' translations",
+    "sounds": "sounds alike {0:.2f}",
+    "reading": "romanised reading {0:.2f}",
+    "spelling": "same letters or digits",
+    "gloss": "given in brackets",
+    "aligned": "words align {0:.2f}",
+}
+
+
+class Link(NamedTuple):
+    """Two articles on the same event."""
+
+    source_id: str
+    target_id: str
+    similarity: float
+    """What retrieval ranked by, 0 to 1: the probability of the link, or the cosine. 1 for a known pair."""
+    cosine: float
+
+
+class Example(NamedTuple):
+    """A sentence pair, as offsets into `Document.text`. Source and target are the run's two sides."""
+
+    source_id: str
+    source_start: int
+    source_end: int
+    target_id: str
+    target_start: int
+    target_end: int
+
+
+class Candidate(NamedTuple):
+    text: str
+    score: float
+    confidence: float | None
+    """The probability that the candidate is right; `None` for methods that only rank."""
+    a: int
+    b: int
+    """Segments with the term and without the candidate."""
+    c: int
+    d: int
+    known: bool
+    """The dictionary or the known term pairs hold this pair."""
+    reasons: tuple[tuple[str, tuple[float, ...]], ...]
+    """A key of `REASONS` with its arguments, strongest first."""
+    examples: tuple[Example, ...]
+    """The best few, best first. Methods that align no sentences give none."""
+
+
+class Term(NamedTuple):
+    """A term of the index side with its candidates, best first."""
+
+    key: str
+    """`Language.fold` of the text. Unique within a run."""
+    text: str
+    index_rank: int | None
+    """Its place in the review queue, from 1. `None` for a term seen only as a part of index terms."""
+    frequency: int
+    """Segments that hold the term."""
+    document_ids: tuple[str, ...]
+    """Linked articles of the index side that hold the term, best link first, at most 100."""
+    parts: tuple[str, ...]
+    """Keys of the run's terms inside this one. With them it makes the set TP(t)."""
+    candidates: tuple[Candidate, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    source_documents: int
+    target_documents: int
+    links: int
+    segments: int
+    index_terms: int
+    term_blocks: int
+    """How many blocks `read_terms` serves."""
+    dry: str | None
+    """Why nothing was found: a key of `DRY_ADVICE`."""
+
+
+DRY_ADVICE = {
+    "articles": "One language has no articles. Add articles in both languages.",
+    "window": "No two articles lie within the date window. Widen it, or add articles of the same dates.",
+    "links": "No articles were similar enough to link. Lower the link bound or widen the date window.",
+    "terms": "Articles were linked, but no term pair was frequent enough. Lower the frequency bounds.",
+}
