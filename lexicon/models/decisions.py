@@ -1,0 +1,90 @@
+"""What reviewers said. Nothing here points at a run or an article, so it outlives them all."""
+
+from django.conf import settings
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from lexicon.models.constraints import AppendOnly
+from projects.models import Project
+
+MAX_TERM_LENGTH = 200
+
+
+class Verdict(models.TextChoices):
+    ACCEPT = "accept", _("Accepted")
+    REJECT = "reject", _("Rejected")
+    DISMISS = "dismiss", _("Not a term")
+    UNMATCHED = "unmatched", _("No right candidate")
+    CORRECTED = "corrected", _("Corrected")
+    SKIP = "skip", _("Skipped")
+
+
+PAIR_VERDICTS = (Verdict.ACCEPT, Verdict.REJECT)
+"""The others are about one term, and leave the other side empty."""
+
+CLOSING_VERDICTS = (Verdict.ACCEPT, Verdict.DISMISS, Verdict.UNMATCHED, Verdict.CORRECTED)
+"""These take a term out of the queue."""
+
+
+class State(models.TextChoices):
+    STANDING = "standing", _("Standing")
+    DISPUTED = "disputed", _("In conflict")
+    REPLACED = "replaced", _("Replaced")
+    UNDONE = "undone", _("Undone")
+
+
+IN_FORCE = Q(state__in=[State.STANDING, State.DISPUTED])
+
+
+class Decision(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="decisions", db_index=False)
+    key = models.UUIDField(help_text="Made by the client. The decisions of one action share it.")
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="decisions")
+    created_at = models.DateTimeField(auto_now_add=True)
+    verdict = models.CharField(max_length=10, choices=Verdict)
+    source = models.CharField(max_length=MAX_TERM_LENGTH, blank=True)
+    target = models.CharField(max_length=MAX_TERM_LENGTH, blank=True)
+    source_key = models.CharField(max_length=MAX_TERM_LENGTH, blank=True)
+    target_key = models.CharField(max_length=MAX_TERM_LENGTH, blank=True)
+    example = models.JSONField(null=True, blank=True)
+    settles = models.BooleanField(default=False, help_text="It overrules those who disagreed before it.")
+    state = models.CharField(
+        max_length=10, choices=State, default=State.STANDING, help_text="Follows from the later decisions."
+    )
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["project", "source_key"], name="decision_source"),
+            models.Index(fields=["project", "target_key"], name="decision_target"),
+            models.Index(fields=["project", "-id"], name="decision_history"),
+            models.Index(fields=["project"], condition=Q(state=State.DISPUTED), name="decision_disputed"),
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["key", "project", "source_key", "target_key"], name="decision_once"
+            ),
+            models.CheckConstraint(
+                condition=(Q(verdict__in=PAIR_VERDICTS) & ~Q(source_key="") & ~Q(target_key=""))
+                | (~Q(verdict__in=PAIR_VERDICTS) & (Q(source_key="") ^ Q(target_key=""))),
+                name="decision_sides",
+            ),
+            AppendOnly(name="decision_append_only", derived=["state"]),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.verdict} {self.source} {self.target}"
+
+
+class Undo(models.Model):
+    """Its author took a decision back."""
+
+    decision = models.OneToOneField(Decision, models.CASCADE, primary_key=True, related_name="undo")
+    project = models.ForeignKey(Project, models.CASCADE, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [AppendOnly(name="undo_append_only")]
+
+    def __str__(self) -> str:
+        return f"undo {self.decision_id}"

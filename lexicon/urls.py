@@ -1,0 +1,8 @@
+from django.urls import include, path
+
+app_name = "lexicon"
+
+urlpatterns = [
+    path("", include("lexicon.review.urls")),
+    path("", include("lexicon.entries.urls")),
+]
