@@ -1,0 +1,97 @@
+"""Small NumPy idioms that every stage uses."""
+
+import json
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+
+def code_points(text: str) -> Array:
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+
+
+def from_code_points(points: Array) -> str:
+    return points.astype(np.uint32, copy=False).tobytes().decode("utf-32-le", "surrogatepass")
+
+
+def offsets(sizes: Array | Sequence[int]) -> Array:
+    """Where each of consecutive runs begins, and where the last ends."""
+    result = np.zeros(len(sizes) + 1, np.int64)
+    np.cumsum(sizes, out=result[1:])
+    return result
+
+
+def row_offsets(rows: Array, count: int) -> Array:
+    """The index pointer of a sparse matrix whose entries lie in the sorted `rows`."""
+    return offsets(np.bincount(rows, minlength=count))
+
+
+def owners(pointer: Array) -> Array:
+    """For each entry, the run that it belongs to."""
+    return np.repeat(np.arange(len(pointer) - 1, dtype=np.int32), np.diff(pointer))
+
+
+def ranges(starts: Array, ends: Array) -> Array:
+    """The concatenation of `range(start, end)` for each pair."""
+    sizes = (ends - starts).astype(np.int64)
+    pointer = offsets(sizes)
+    return np.repeat(starts - pointer[:-1], sizes) + np.arange(pointer[-1])
+
+
+def run_starts(*columns: Array) -> Array:
+    """Marks each row that differs from the row before it."""
+    mask = np.zeros(len(columns[0]), bool)
+    mask[:1] = True
+    for column in columns:
+        mask[1:] |= column[1:] != column[:-1]
+    return mask
+
+
+def places_in_runs(rows: Array) -> Array:
+    """0, 1, 2... within each run of equal values."""
+    index = np.arange(len(rows))
+    return index - np.maximum.accumulate(np.where(run_starts(rows), index, 0))
+
+
+def distinct(values: Array) -> Array:
+    """`np.unique` by sorting, which is several times faster than its hash table on millions of integers."""
+    ordered = np.sort(values)
+    return ordered[run_starts(ordered)]
+
+
+def locate(table: Array, keys: Array) -> Array:
+    """The place of each key in a sorted table, or -1."""
+    if not len(table):
+        return np.full(len(keys), -1, np.int64)
+    places = np.minimum(np.searchsorted(table, keys), len(table) - 1)
+    return np.where(table[places] == keys, places, -1)
+
+
+def join(table: Array, keys: Array) -> tuple[Array, Array]:
+    """Every (place in `keys`, place in the sorted `table`) whose values are equal."""
+    first, last = np.searchsorted(table, keys), np.searchsorted(table, keys, "right")
+    return np.repeat(np.arange(len(keys)), last - first), ranges(first, last)
+
+
+def shifted(values: Array, by: int, fill: int = 0) -> Array:
+    """`result[i] = values[i + by]`, and `fill` past either end."""
+    result = np.full_like(values, fill)
+    if by > 0:
+        result[:-by] = values[by:]
+    else:
+        result[-by:] = values[:by]
+    return result
+
+
+def pack_strings(strings: Iterable[str]) -> Array:
+    text = json.dumps(list(strings), ensure_ascii=False)
+    return np.frombuffer(text.encode("utf-8", "surrogatepass"), np.uint8)
+
+
+def unpack_strings(packed: Array) -> list[str]:
+    strings: list[str] = json.loads(packed.tobytes().decode("utf-8", "surrogatepass"))
+    return strings

@@ -1,0 +1,107 @@
+"""The built-in dictionary of a language pair, compiled once and kept in the user's cache."""
+
+import fcntl
+import hashlib
+import os
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
+from importlib import import_module, metadata
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import platformdirs
+
+from mining.arrays import join
+from mining.dictionary.index import Index, build_index
+from mining.dictionary.source import NAME, DictionarySource, Row
+from mining.documents import Side
+from mining.errors import MiningError
+from mining.hashing import hash_strings
+from mining.languages import LANGUAGE_PAIRS, get_language
+from mining.workspace import Bundle, FolderWorkspace, load, save
+
+if TYPE_CHECKING:
+    from mining.dictionary.spellings import Spellings
+
+__all__ = ["Dictionary", "get_dictionary"]
+
+_REVISION = 1
+"""Raise it when a source's rows, the index or the learned spellings change."""
+
+
+class Dictionary:
+    def __init__(self, source: str, target: str) -> None:
+        if (source, target) not in LANGUAGE_PAIRS:
+            pairs = " or ".join(",".join(pair) for pair in LANGUAGE_PAIRS)
+            raise MiningError(f"There is no dictionary for the languages {source},{target}. Choose {pairs}.")
+        self.source, self.target = get_language(source), get_language(target)
+        self.origin: DictionarySource = import_module(LANGUAGE_PAIRS[source, target]).SOURCE
+        self.name, self.credit = self.origin.name, self.origin.credit
+        self.version = " ".join([f"d{_REVISION}", *map(metadata.version, self.origin.packages)])
+
+    @cached_property
+    def index(self) -> Index:
+        return self._cached("index", Index, lambda: self.compile(self.origin.rows()))
+
+    @cached_property
+    def readings(self) -> "Spellings":
+        """Exact romanisations."""
+        from mining.dictionary import spellings  # Numba is slow to import, and pages need none of it.
+
+        def build() -> "Spellings":
+            readings = self.origin.readings()
+            return spellings.tabulate(readings, sorted(readings))
+
+        return self._cached("readings", spellings.Spellings, build)
+
+    @cached_property
+    def sounds(self) -> "Spellings":
+        """The spellings that loan words have in the source language, for the same units as `readings`."""
+        from mining.dictionary import spellings
+
+        def build() -> "Spellings":
+            readings = self.origin.readings()
+            examples = [(self.origin.units(word), letters) for word, letters in self.origin.loan_words()]
+            return spellings.tabulate(spellings.learn_spellings(examples, readings), sorted(readings))
+
+        return self._cached("sounds", spellings.Spellings, build)
+
+    def compile(self, rows: Iterable[Row]) -> Index:
+        return build_index(rows, self.source, self.target, self.origin)
+
+    def translations(self, term: str, side: Side) -> list[str]:
+        """What the dictionary lists for a term of `side`, the most usual first."""
+        index = self.index
+        if side == "source":
+            rows = index.source_row[join(index.source_key, self.source.keys([self.source.fold(term)]))[1]]
+        else:
+            folded = [self.target.fold(term)]
+            rows = join(index.target_stem, hash_strings(self.target.stems(folded)))[1]
+            rows = rows[index.target_key[rows] == self.target.keys(folded)]
+        rows = sorted(rows[index.kind[rows] <= NAME].tolist(), key=lambda row: -index.weight[row])
+        places = (2 * row + (side == "source") for row in rows)
+        texts = (index.text[index.text_pointer[at] : index.text_pointer[at + 1]] for at in places)
+        return list(dict.fromkeys(text.tobytes().decode() for text in texts))
+
+    def _cached(self, part: str, kind: type[Bundle], build: Callable[[], Bundle]) -> Bundle:
+        versions = f"{self.version} {self.source.version} {self.target.version}"
+        name = f"{self.source.code}-{self.target.code}-{part}-{hashlib.sha256(versions.encode()).hexdigest()[:12]}"
+        path = Path(os.environ.get("TAIYAKU_CACHE_DIR") or platformdirs.user_cache_dir("taiyaku"))
+        try:
+            folder = FolderWorkspace(path)
+            if not folder.exists(name):
+                with (path / f"{name}.lock").open("w") as lock:
+                    fcntl.flock(lock, fcntl.LOCK_EX)
+                    if not folder.exists(name):
+                        save(folder, name, build())
+            return load(folder, name, kind)
+        except OSError as error:
+            raise MiningError(
+                f"The dictionary index cannot be kept in {path}: {error.strerror}. "
+                "Set TAIYAKU_CACHE_DIR to a folder that can be written."
+            ) from error
+
+
+@cache
+def get_dictionary(source: str, target: str) -> Dictionary:
+    return Dictionary(source, target)

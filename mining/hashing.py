@@ -1,0 +1,49 @@
+"""64-bit polynomial hashes of strings.
+
+They let workers agree on the identity of a word without a shared vocabulary, and they compose:
+hash(x + y) = hash(x) * power(y) + hash(y), so a term's hash follows from those of its words.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mining.arrays import Array, code_points, offsets
+
+_BASE = 0x9E3779B97F4A7C15
+_INVERSE = pow(_BASE, -1, 2**64)
+
+
+def _powers(base: int, count: int) -> Array:
+    factors = np.full(count + 1, base, np.uint64)
+    factors[0] = 1
+    return np.cumprod(factors)
+
+
+def power(lengths: Array) -> Array:
+    powers: Array = _powers(_BASE, int(lengths.max(initial=0)))[lengths]
+    return powers
+
+
+def hash_slices(values: Array, starts: Array, ends: Array) -> Array:
+    prefix = np.zeros(len(values) + 1, np.uint64)
+    np.cumsum(values.astype(np.uint64) * _powers(_INVERSE, len(values))[1:], out=prefix[1:])
+    hashes: Array = (prefix[ends] - prefix[starts]) * _powers(_BASE, len(values))[ends]
+    return hashes
+
+
+def hash_strings(strings: Sequence[str]) -> Array:
+    pointer = offsets([len(string) for string in strings])
+    return hash_slices(code_points("".join(strings)), pointer[:-1], pointer[1:])
+
+
+def scramble(hashes: Array) -> Array:
+    """Spreads every input bit over the whole word, for uses that compare or add hashes."""
+    mixed: Array = (hashes ^ (hashes >> np.uint64(31))) * np.uint64(0xBF58476D1CE4E5B9)
+    mixed ^= mixed >> np.uint64(29)
+    return mixed
+
+
+def hash_pairs(first: Array, second: Array) -> Array:
+    pairs: Array = scramble(first) + second
+    return pairs

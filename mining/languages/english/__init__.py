@@ -1,0 +1,65 @@
+import re
+
+import Stemmer
+
+from mining.arrays import Array
+from mining.languages.base import Language, Span
+from mining.languages.english import tagger
+from mining.languages.english.words import GLOSS_FILLERS, WORD, base_form, fold_word
+from mining.tokens import Tokens
+
+_LATIN = re.compile(r"[A-Za-zÀ-ɏＡ-Ｚａ-ｚ]+")
+_OTHER_LETTER = re.compile(r"[^\W\d_A-Za-zÀ-ɏＡ-Ｚａ-ｚ]")
+_MAX_GAP = 3
+
+
+class English(Language):
+    code = "en"
+    name = "English"
+    encodings = ("cp1252",)
+    scripts = ("latin",)
+    separator = " "
+    revision = 1
+    packages = ("textblob",)
+
+    def tokenise(self, text: str, breaks: Array) -> Tokens:
+        return tagger.tokenise(text, breaks)
+
+    def fold(self, term: str) -> str:
+        return " ".join(filter(None, map(fold_word, WORD.findall(term))))
+
+    def stems(self, words: list[str]) -> list[str]:
+        stems = Stemmer.Stemmer("english", 0).stemWords([base_form(word) for word in words])
+        return [stem.replace(" ", "") for stem in stems]
+
+    def content_words(self, folded: str) -> list[str]:
+        every = folded.split()
+        return [word for word in every if word not in GLOSS_FILLERS] or every
+
+    def find(self, term: str, text: str) -> list[Span]:
+        wanted = self.fold(term)
+        found: list[Span] = []
+        matches = list(WORD.finditer(text)) if wanted else []
+        keys = [fold_word(match[0]) for match in matches]
+        for first, key in enumerate(keys):
+            if not key or not wanted.startswith(key) or (found and matches[first].start() < found[-1][1]):
+                continue
+            last = first
+            while len(key) < len(wanted) and last + 1 < len(keys):
+                if len(text[matches[last].end() : matches[last + 1].start()].strip()) > _MAX_GAP:
+                    break
+                last += 1
+                key += " " + keys[last]
+            if key == wanted:
+                found.append((matches[first].start(), matches[last].end()))
+        return found
+
+    def script(self, term: str) -> str:
+        return "latin"
+
+    def likelihood(self, text: str) -> float:
+        latin = len(_LATIN.findall(text))
+        return latin / max(1, latin + len(_OTHER_LETTER.findall(text)))
+
+
+LANGUAGE = English()

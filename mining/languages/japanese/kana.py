@@ -1,0 +1,64 @@
+"""Kana: morae, Hepburn spelling and dictionary order."""
+
+import re
+import unicodedata
+
+from mining.languages.base import KATAKANA_TO_HIRAGANA
+
+KATAKANA = re.compile(r"[ァ-ヺー]+")
+
+_ROWS = {
+    "": "あいうえお",
+    "k": "かきくけこ",
+    "g": "がぎぐげご",
+    "s": "さしすせそ",
+    "z": "ざじずぜぞ",
+    "t": "たちつてと",
+    "d": "だぢづでど",
+    "n": "なにぬねの",
+    "h": "はひふへほ",
+    "b": "ばびぶべぼ",
+    "p": "ぱぴぷぺぽ",
+    "m": "まみむめも",
+    "y": "や ゆ よ",
+    "r": "らりるれろ",
+}
+_HEPBURN = {
+    kana: consonant + vowel for consonant, row in _ROWS.items() for kana, vowel in zip(row, "aiueo", strict=True)
+} | dict(pair.split(">") for pair in "し>shi じ>ji ち>chi ぢ>ji つ>tsu づ>zu ふ>fu わ>wa ゐ>i ゑ>e を>o ん>n ゔ>vu".split())
+_SMALL = dict(zip("ぁぃぅぇぉゃゅょ", ["a", "i", "u", "e", "o", "ya", "yu", "yo"], strict=True))
+_TO_LETTERS = str.maketrans(
+    {kana: letters for kana, letters in _HEPBURN.items() if kana != " "}
+    | {kana: "<" + letters for kana, letters in _SMALL.items()}
+    | {"ー": "", "・": "", "ゖ": "ga"}
+)
+_FULL_SIZE = str.maketrans("ぁぃぅぇぉっゃゅょゎゕゖ", "あいうえおつやゆよわかけ", "\u3099\u309a・= ")
+
+
+def hiragana(text: str) -> str:
+    return text.translate(KATAKANA_TO_HIRAGANA)
+
+
+def romanise(kana: str) -> str:
+    """Hepburn, with long vowels spelled as in kana: とうきょう is toukyou."""
+    letters = hiragana(kana).translate(_TO_LETTERS)
+    if "<" in letters:
+        letters = re.sub(r"(sh|ch|j)i<y", r"\1", letters)
+        letters = re.sub(r"[aiueo]?<", "", re.sub(r"(?<![a-z])u<", "w", letters))
+    if "っ" in letters:
+        letters = re.sub(r"っ+([^aiueoっ]?)", r"\1\1", letters.replace("っch", "tch"))
+    return letters
+
+
+def shorten_vowels(letters: str) -> str:
+    """As English text has it once macrons are dropped: tokyo."""
+    return letters.replace("ou", "o").replace("oo", "o").replace("uu", "u")
+
+
+def collation_key(reading: str) -> str:
+    """Voicing and size are ignored, and the long mark counts as the vowel before it."""
+    key = ""
+    for kana in unicodedata.normalize("NFD", hiragana(reading)).translate(_FULL_SIZE):
+        vowel = _HEPBURN.get(key[-1:], "")[-1:] if kana == "ー" else ""
+        key += _ROWS[""]["aiueo".index(vowel)] if vowel and vowel in "aiueo" else kana
+    return key

@@ -1,0 +1,87 @@
+"""MeCab through fugashi, with no Python object per token."""
+
+import re
+import threading
+from functools import cache
+from pathlib import Path
+
+import fugashi
+import numpy as np
+import unidic_lite
+
+from mining import tokens as tk
+from mining.arrays import Array, from_code_points, offsets
+
+_DICTIONARY = Path(unidic_lite.DICDIR)
+# MeCab fails on very long input, so it gets pieces that end with a sentence where one is near.
+_PIECE = re.compile(r".{1,2000}(?:[。\n]|\Z)|.{1,2000}", re.DOTALL)
+
+_CLASSES = {
+    "名詞,固有名詞": tk.NAME,
+    "名詞,数詞": tk.NUMBER,
+    "名詞,普通名詞": tk.NOUN,
+    "形状詞,一般": tk.NOUN,
+    "形状詞,タリ": tk.NOUN,
+    "記号,一般": tk.NOUN,
+    "記号,文字": tk.NOUN,
+    "接頭辞,*": tk.PREFIX,
+    "接尾辞,名詞的": tk.SUFFIX,
+    "接尾辞,形状詞的": tk.SUFFIX,
+    "動詞,一般": tk.VERB,
+    "形容詞,一般": tk.VERB,
+}
+_TITLES = {"さん", "氏", "ら", "たち", "達", "様", "さま", "君", "くん", "ちゃん", "等", "側"}
+_local = threading.local()
+
+
+def _tagger(node_format: str, unknown_format: str) -> fugashi.GenericTagger:
+    """One tagger for each thread and format: a tagger's next parse overwrites its last result."""
+    taggers = _local.__dict__.setdefault("taggers", {})
+    if node_format not in taggers:
+        taggers[node_format] = fugashi.GenericTagger(
+            f'-r "{_DICTIONARY / "mecabrc"}" -d "{_DICTIONARY}" -O "" '
+            f'-F "{node_format}" -U "{unknown_format}" -E " "'
+        )
+    return taggers[node_format]
+
+
+@cache
+def _classes_by_context_id() -> Array:
+    lines = (_DICTIONARY / "left-id.def").read_text(encoding="utf-8").splitlines()
+    table = np.full(len(lines), tk.FUNCTION, np.uint8)
+    for line in lines:
+        number, features = line.split(" ", 1)
+        major, minor, _, _, _, _, written, *_ = features.split(",")
+        if major in ("補助記号", "空白"):
+            table[int(number)] = tk.PUNCTUATION
+        elif minor == "格助詞" and written in ("の", "ノ", "ヶ", "ケ", "之"):
+            table[int(number)] = tk.CONNECTOR
+        elif major == "接尾辞" and written in _TITLES:
+            table[int(number)] = tk.TITLE
+        else:
+            table[int(number)] = _CLASSES.get(f"{major},{minor}", tk.FUNCTION)
+    return table
+
+
+def segment(points: Array) -> tk.Tokens:
+    # MeCab would swallow the dot of a foreign name into one unknown word.
+    points = np.where(points == ord("・"), ord("="), points)
+    text = from_code_points(points)
+    byte_offset = offsets(1 + (points > 0x7F).astype(np.int8) + (points > 0x7FF) + (points > 0xFFFF))
+    tagger = _tagger("%ps %pe %phl ", "%ps %pe %phl ")
+    pieces = [piece for line in re.finditer(r"[^\n]+", text) for piece in _PIECE.finditer(text, *line.span())]
+    parses = [tagger.parse(piece[0]) for piece in pieces]
+    rows = np.fromstring(" ".join(parses).strip(), np.int64, sep=" ").reshape(-1, 3)
+    counts = [(parse.count(" ") + 1) // 3 for parse in parses]
+    base = np.repeat(byte_offset[[piece.start() for piece in pieces]], counts)
+    character_at = np.zeros(byte_offset[-1] + 1, np.int64)
+    character_at[byte_offset] = np.arange(len(byte_offset))
+    kind = _classes_by_context_id()[rows[:, 2]]
+    return tk.Tokens(character_at[rows[:, 0] + base], character_at[rows[:, 1] + base], kind)
+
+
+def katakana_reading(points: Array) -> str:
+    """The reading of each word that the dictionary has, and the others as they are written."""
+    output = _tagger(r"%m\\t%f[17]\\n", r"%m\\t\\n").parse(from_code_points(points[:2000]))
+    rows = [line.split("\t") for line in output.split("\n") if line.strip()]
+    return "".join(row[-1] if row[-1] not in ("", "*") else row[0] for row in rows)

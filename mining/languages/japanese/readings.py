@@ -1,0 +1,75 @@
+"""Every way that a kanji or kana is spelled inside a romanised word."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from difflib import SequenceMatcher
+
+from mining.languages.japanese import kana
+
+_VOICED = {"k": "g", "sh": "j", "s": "z", "ch": "j", "ts": "z", "t": "d", "h": "bp", "f": "bp"}
+_ONSET = re.compile("|".join(_VOICED))
+_CONTINUATIVE = str.maketrans("うくぐすつぬぶむる", "いきぎしちにびみり")
+_MIN_NAMES = 3
+"""A reading that the kanji dictionary lacks is believed once this many names need it."""
+_CONSONANTS = str.maketrans("lvcqxjzf", "rbkkkssh", "aeiouyw")
+
+
+def _stems(listed: str) -> set[str]:
+    """う.まれる can stand for う, うまれ or うまれる; と.る for と, とる or とり."""
+    stem, _, ending = kana.hiragana(listed).replace("-", "").partition(".")
+    return {stem, stem + ending, stem + ending[:-1], stem + ending[:-1] + ending[-1:].translate(_CONTINUATIVE)}
+
+
+def _sound_changes(letters: str) -> Iterator[str]:
+    onset = _ONSET.match(letters)
+    voiced = [consonant + letters[onset.end() :] for consonant in _VOICED[onset[0]]] if onset else []
+    for form in (letters, *voiced):
+        yield form
+        doubled = re.fullmatch("(.+?)(tsu|chi|ku|ki)", form)
+        if doubled:
+            yield from (doubled[1] + consonant for consonant in ("k" if doubled[2][0] == "k" else "kpst"))
+
+
+def _spellings(letters: str) -> set[str]:
+    forms = {letters, kana.shorten_vowels(letters), re.sub("o[ou]$", "oh", letters)}
+    return forms | {re.sub("n(?=[bmp]|$)", "m", form) for form in forms}
+
+
+def tabulate(listed: Mapping[str, list[str]], names: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
+    sounds = defaultdict(set)
+    for character, entries in listed.items():
+        for stem in {stem for entry in entries for stem in _stems(entry)}:
+            sounds[character].update(_sound_changes(kana.romanise(stem)))
+    for (character, sound), count in _unlisted(sounds, names).items():
+        if count >= _MIN_NAMES:
+            sounds[character].add(sound)
+    syllables = [chr(point) for point in range(ord("ァ"), ord("ヴ") + 1)]
+    for mora in [*syllables, *(first + small for first in syllables for small in "ァィゥェォャュョ")]:
+        sounds[mora] = sounds[kana.hiragana(mora)] = {kana.romanise(mora)}
+    table = {
+        unit: {form for sound in own if sound and sound.isascii() for form in _spellings(sound)}
+        for unit, own in sounds.items()
+    }
+    doubling = {"k", "p", "s", "t", "c"}
+    return table | {"ッ": doubling, "っ": doubling, "ー": {""}, "う": {"u", ""}, "ヶ": {"ga", "ka"}, "ケ": {"ke", "ga", "ka"}}
+
+
+def _unlisted(sounds: Mapping[str, set[str]], names: Iterable[tuple[str, str]]) -> Counter[tuple[str, str]]:
+    """In a name of two kanji that their listed readings do not spell, one's reading gives away the other's."""
+    found: Counter[tuple[str, str]] = Counter()
+    for written, spoken in names:
+        if len(written) == 2 and written[0] in sounds and written[1] in sounds:
+            splits = [(kana.romanise(spoken[:cut]), kana.romanise(spoken[cut:])) for cut in range(1, len(spoken))]
+            heads = [(head, tail) for head, tail in splits if head in sounds[written[0]]]
+            tails = [(head, tail) for head, tail in splits if tail in sounds[written[1]]]
+            if not set(heads) & set(tails):
+                found.update((written[1], tail) for _, tail in heads[-1:] if tail[:2] != "no" or len(tail) < 5)
+                found.update((written[0], head) for head, _ in tails[:1] if head[-2:] != "no")
+    return found
+
+
+def resembles(katakana: str, letters: str) -> bool:
+    """A rough test by consonants, to keep translations out of the examples that spellings are learned from."""
+    first, second = kana.romanise(katakana).translate(_CONSONANTS), letters.translate(_CONSONANTS)
+    return SequenceMatcher(None, first, second).ratio() >= 0.5
