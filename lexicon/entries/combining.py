@@ -1,0 +1,40 @@
+"""Two records of one concept made into one."""
+
+from dataclasses import replace
+from typing import Any
+
+from lexicon.entries.content import LISTS
+from lexicon.formats.records import Record
+
+_SINGLE = ("reading", "part_of_speech", "domain", "note", "status")
+
+
+def merged(kept: Record, other: Record) -> Record:
+    """The other's terms become variants. Where only one value fits, `kept` has the say."""
+    return replace(
+        kept,
+        reading=kept.reading or (other.reading if other.target == kept.target else ""),
+        part_of_speech=kept.part_of_speech or other.part_of_speech,
+        domain="; ".join(_distinct(kept.domain, other.domain)),
+        note="\n\n".join(_distinct(kept.note, other.note)),
+        source_variants=_distinct(*kept.spellings("source"), *other.spellings("source"))[1:],
+        target_variants=_distinct(*kept.spellings("target"), *other.spellings("target"))[1:],
+        examples=_distinct(*kept.examples, *other.examples),
+    )
+
+
+def disagreements(stored: Record, incoming: Record) -> list[str]:
+    """The fields that both fill, and differently."""
+    values = ((name, getattr(stored, name), getattr(incoming, name)) for name in _SINGLE)
+    return [name for name, old, new in values if old and new and old != new]
+
+
+def completed(stored: Record, incoming: Record) -> Record:
+    """`stored` with all that `incoming` states. What it leaves empty erases nothing."""
+    values = {name: getattr(incoming, name) or getattr(stored, name) for name in _SINGLE}
+    values |= {name: _distinct(*getattr(stored, name), *getattr(incoming, name)) for name in LISTS}
+    return replace(stored, **values)
+
+
+def _distinct(*values: Any) -> tuple[Any, ...]:
+    return tuple(dict.fromkeys(filter(None, values)))

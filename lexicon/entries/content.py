@@ -1,0 +1,113 @@
+"""The rules for what an entry says, whichever way it arrives."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from django.utils.translation import gettext as _
+from projects.models import Project
+
+from lexicon.entries.errors import InvalidEntryError
+from lexicon.formats.records import CONTENT, Example, Record
+from lexicon.models import Entry, PartOfSpeech, Status
+from lexicon.models.decisions import MAX_TERM_LENGTH
+from mining.languages import get_language, search_key
+
+MAX_TEXT_LENGTH = 20_000
+MAX_ITEMS = 100
+LABELS = {field.name: field.verbose_name for field in Entry._meta.fields if field.name in CONTENT}
+LIMITS = {field.name: field.max_length for field in Entry._meta.fields if field.max_length}
+CHOICES = {"status": Status.values, "part_of_speech": PartOfSpeech.values}
+LISTS = ("source_variants", "target_variants", "examples")
+
+_BREAK = re.compile(r"[\t\n\r\v\f\x85\u2028\u2029]+")
+_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
+
+
+def pair_of(project: Project, record: Record) -> tuple[str, str]:
+    """What makes two entries the same one."""
+    return (
+        get_language(project.source_language).fold(record.source),
+        get_language(project.target_language).fold(record.target),
+    )
+
+
+def clean(project: Project, record: Record) -> Record:
+    """Terms become one trimmed line, repeats go, and what cannot be stored is refused."""
+    source, target = _one_line(record.source), _one_line(record.target)
+    examples = (Example(*map(_lines, example)) for example in record.examples)
+    record = replace(
+        record,
+        source=source,
+        target=target,
+        reading=record.reading and _one_line(record.reading),
+        domain=_one_line(record.domain),
+        note=_lines(record.note),
+        source_variants=_variants(source, record.source_variants),
+        target_variants=_variants(target, record.target_variants),
+        examples=tuple(dict.fromkeys(example for example in examples if any(example))),
+    )
+    for name in CONTENT:
+        if value := getattr(record, name):
+            _check(name, value)
+    if not all(example.source or example.target for example in record.examples):
+        raise InvalidEntryError("examples", _("An example needs a sentence in at least one language."))
+    for name, key in zip(("source", "target"), pair_of(project, record), strict=True):
+        if not key:
+            raise InvalidEntryError(name, _("%(field)s is missing.") % {"field": LABELS[name]})
+        _check(name, key)
+    return record
+
+
+def columns(project: Project, record: Record) -> dict[str, Any]:
+    """A clean record as the columns of an entry, with defaults for what it leaves unsaid."""
+    source, target = get_language(project.source_language), get_language(project.target_language)
+    reading = target.reading(record.target)[: LIMITS["reading"]] if record.reading is None else record.reading
+    source_key, target_key = pair_of(project, record)
+    names = (*record.spellings("source"), *record.spellings("target"), reading)
+    return record.content() | {
+        "reading": reading,
+        "status": record.status or Status.PREFERRED,
+        "source_key": source_key,
+        "target_key": target_key,
+        "source_order": source.sort_key(record.source)[:MAX_TERM_LENGTH],
+        "target_order": target.sort_key(record.target, reading)[:MAX_TERM_LENGTH],
+        # Names stand between line ends, so that a search can tell a whole name from a part.
+        "search_text": "\n".join(["", *map(search_key, names), " " + search_key(record.note)]),
+    }
+
+
+def _one_line(text: str) -> str:
+    return " ".join(filter(None, map(str.strip, _BREAK.split(text))))
+
+
+def _lines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n").strip()
+
+
+def _variants(term: str, variants: Iterable[str]) -> tuple[str, ...]:
+    return tuple(text for text in dict.fromkeys(map(_one_line, variants)) if text not in ("", term))
+
+
+def _check(name: str, value: Any) -> None:
+    if name not in LISTS:
+        texts, limit = [value], LIMITS.get(name, MAX_TEXT_LENGTH)
+    elif name == "examples":
+        texts, limit = [text for example in value for text in example], MAX_TEXT_LENGTH
+    else:
+        texts, limit = value, MAX_TERM_LENGTH
+    if any(map(_UNSTORABLE.search, texts)):
+        message = _("%(field)s contains a NUL or a broken character, which cannot be stored.")
+    elif name in CHOICES and value not in CHOICES[name]:
+        message = _("%(field)s must be one of: %(choices)s.")
+    elif max(map(len, texts)) > limit:
+        message = _("%(field)s is longer than %(limit)s characters.")
+    elif name in LISTS and len(value) > MAX_ITEMS:
+        message = _("%(field)s: an entry holds at most %(items)s.")
+    else:
+        return
+    choices = ", ".join(CHOICES.get(name, ()))
+    raise InvalidEntryError(
+        name, message % {"field": LABELS[name], "limit": limit, "items": MAX_ITEMS, "choices": choices}
+    )

@@ -1,0 +1,133 @@
+"""What a person does to one entry. `version` is the one that they were looking at."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import IntegrityError, transaction
+from django.utils.translation import gettext as _
+from projects.models import Project, User
+
+from lexicon.entries import store
+from lexicon.entries.combining import merged
+from lexicon.entries.content import clean, columns
+from lexicon.entries.errors import ConflictError, DuplicateError, EntryError, StaleError
+from lexicon.formats.records import Record
+from lexicon.models import Change, Entry, EntryState
+
+
+@transaction.atomic
+def add_entry(project: Project, user: User, record: Record) -> Entry:
+    entry = Entry(project=project, curated=True, **columns(project, clean(project, record)))
+    store.sign(entry, project, user)
+    if not store.insert([entry], user, Change.ADDED):
+        raise DuplicateError(store.lock(project, [entry.pair])[entry.pair])
+    return entry
+
+
+@transaction.atomic
+def edit_entry(entry: Entry, user: User, record: Record, *, version: int) -> Entry:
+    return _rewrite(entry, user, record, version, Change.EDITED)
+
+
+@transaction.atomic
+def revert_entry(entry: Entry, user: User, *, to: int, version: int) -> Entry:
+    """Give the entry the text of an earlier version. The versions between stay in its history."""
+    revision = entry.revisions.filter(version=to).first()
+    if revision is None:
+        raise EntryError(_("This entry has no version %(version)s.") % {"version": to})
+    return _rewrite(entry, user, Record.from_content(revision.content), version, Change.REVERTED)
+
+
+@transaction.atomic
+def approve_entry(entry: Entry, user: User, *, version: int) -> Entry:
+    entry = _lock(entry)
+    _require_current(entry, version)
+    if entry.state == EntryState.PENDING:
+        own = entry.author_id == user.pk
+        if own and entry.project.requires_approval:
+            raise EntryError(_("You wrote this version, so somebody else must approve it."))
+        entry.state, entry.approver = EntryState.APPROVED, None if own else user
+        store.update([entry], user, Change.APPROVED)
+    return entry
+
+
+@transaction.atomic
+def withdraw_entry(entry: Entry, user: User, *, version: int) -> Entry:
+    entry = _lock(entry)
+    if entry.state != EntryState.WITHDRAWN:
+        _require_current(entry, version)
+        entry.state = EntryState.WITHDRAWN
+        store.update([entry], user, Change.WITHDRAWN)
+    return entry
+
+
+@transaction.atomic
+def restore_entry(entry: Entry, user: User) -> Entry:
+    entry = _lock(entry)
+    if entry.state == EntryState.WITHDRAWN:
+        entry.merged_into = None
+        _save(entry, user, Change.RESTORED)
+    return entry
+
+
+@transaction.atomic
+def merge_entries(entry: Entry, other: Entry, user: User, *, version: int, other_version: int) -> Entry:
+    """`entry` takes in all that `other` says, and `other` is withdrawn."""
+    if entry.pk == other.pk or entry.project_id != other.project_id:
+        raise EntryError(_("Choose another entry of this dictionary to merge with."))
+    # In order of id, so that two opposite merges cannot wait for each other.
+    locked = {one.pk: _lock(one) for one in sorted([entry, other], key=lambda one: one.pk)}
+    entry, other = locked[entry.pk], locked[other.pk]
+    _require_current(entry, version)
+    _require_current(other, other_version)
+    store.fill(entry, columns(entry.project, clean(entry.project, merged(entry.record(), other.record()))))
+    _save(entry, user, Change.MERGED, str(other))
+    other.state, other.merged_into = EntryState.WITHDRAWN, entry
+    store.update([other], user, Change.MERGED, str(entry))
+    other.absorbed.update(merged_into=entry)
+    return entry
+
+
+def _rewrite(entry: Entry, user: User, record: Record, version: int, change: Change) -> Entry:
+    entry = _lock(entry)
+    values = columns(entry.project, clean(entry.project, record))
+    # Saving what is already there, as a double click does, is neither a change nor a conflict.
+    if any(getattr(entry, name) != value for name, value in values.items()):
+        _require_current(entry, version)
+        store.fill(entry, values)
+        _save(entry, user, change)
+    return entry
+
+
+def _lock(entry: Entry) -> Entry:
+    entries = Entry.objects.select_related("project").select_for_update(of=["self"], no_key=True)
+    return entries.get(pk=entry.pk)
+
+
+def _require_current(entry: Entry, version: int) -> None:
+    """A version that differs only by an approval is not stale: its text is still the entry's."""
+    if entry.state == EntryState.WITHDRAWN:
+        raise ConflictError(entry, _("“%(entry)s” has been withdrawn. Restore it first.") % {"entry": entry})
+    if version != entry.version:
+        seen = entry.revisions.filter(version=version).first()
+        if seen is None or seen.content != entry.record().content():
+            raise StaleError(entry)
+
+
+def _save(entry: Entry, user: User, change: Change, detail: str = "") -> None:
+    entry.curated = True
+    store.sign(entry, entry.project, user)
+    with _pair_must_be_free(entry):
+        store.update([entry], user, change, detail)
+
+
+@contextmanager
+def _pair_must_be_free(entry: Entry) -> Iterator[None]:
+    try:
+        with transaction.atomic():
+            yield
+    except IntegrityError:
+        holder = store.lock(entry.project, [entry.pair]).get(entry.pair)
+        if holder is None or holder == entry:
+            raise
+        raise DuplicateError(holder) from None
