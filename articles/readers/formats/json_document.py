@@ -1,0 +1,62 @@
+"""One JSON value: a list of articles, an object that holds them at any depth, or a single article."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+import ijson
+
+from articles.readers.columns import match_columns
+from articles.readers.decoding import Source
+from articles.readers.errors import ReadError
+from articles.readers.formats.json_lines import object_row
+from articles.readers.recoding import Utf8Stream
+from articles.readers.records import Refusal, Row
+from articles.readers.wording import gettext as _
+
+_EVENTS_TO_LOOK_AT = 2000
+
+
+def read(source: Source) -> Iterator[Row | Refusal]:
+    number = 0
+    try:
+        prefix, keyed = _locate(source)
+        with source.text() as text:
+            stream = Utf8Stream(text)
+            for number, value in enumerate(_values(stream, prefix, keyed), 1):
+                stream.end_record()
+                yield object_row(number, value, source)
+    except (ijson.JSONError, UnicodeError, ArithmeticError) as error:
+        cause = error.args[0].decode(errors="replace") if isinstance(error.args[0], bytes) else str(error)
+        raise ReadError(
+            _("The JSON is not valid after item %(number)d: %(error)s")
+            % {"number": number, "error": " ".join(cause.replace("(right here) ------^", "").split())}
+        ) from error
+
+
+def _values(stream: Utf8Stream, prefix: str, keyed: bool) -> Iterator[Any]:
+    if keyed:
+        for key, value in ijson.kvitems(stream, prefix):
+            yield {"id": key, **value} if isinstance(value, dict) else value
+    else:
+        yield from ijson.items(stream, prefix, multiple_values=True)
+
+
+def _locate(source: Source) -> tuple[str, bool]:
+    """The path of the articles, and whether they are the values of an object there."""
+    keys: dict[str, dict[str, None]] = {}
+    with source.text() as text:
+        events = ijson.parse(Utf8Stream(text), multiple_values=True)
+        for prefix, event, value in islice(events, _EVENTS_TO_LOOK_AT):
+            if event == "map_key":
+                keys.setdefault(prefix, {})[value] = None
+    columns = {prefix: match_columns(tuple(names), source.languages) for prefix, names in keys.items()}
+    lists = [prefix for prefix in keys if prefix.rpartition(".")[2] == "item"]
+    with_text = [prefix for prefix in keys if columns[prefix].get("body")]
+    # A wrapper may have a description of its own, and an article a list of captions.
+    wrapper = columns.get("", {}).get("body", "description").lower() in ("description", "summary")
+    if "" in with_text and not (wrapper and set(lists) & set(with_text)):
+        return "", False
+    for prefix in [*(prefix for prefix in lists if prefix in with_text), *with_text[:1], *lists[:1]]:
+        return (prefix, False) if prefix in lists else (prefix.rpartition(".")[0], True)
+    return ("" if keys else "item"), False

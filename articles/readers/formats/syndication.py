@@ -1,0 +1,53 @@
+"""RSS and Atom."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+import feedparser
+from lxml import etree
+
+from articles.readers import limits
+from articles.readers.decoding import Source
+from articles.readers.markup import html_to_text, iter_elements
+from articles.readers.records import Row, named_row
+
+_WHOLE = 4 * limits.MEGABYTE
+
+
+def read(source: Source, address: str = "") -> Iterator[Row]:
+    """Links are relative to `address`."""
+    for number, entry in enumerate(_entries(source, address), 1):
+        contents = entry.get("content") or [entry.get("summary_detail")]
+        yield named_row(
+            number,
+            id=entry.get("id"),
+            title=_text(entry.get("title_detail")),
+            body=max(map(_text, contents), key=len),
+            date=entry.get("published") or dict.get(entry, "updated"),
+            url=entry.get("link"),
+        )
+
+
+def _entries(source: Source, address: str) -> Iterator[Any]:
+    with source.text("replace") as stream:
+        text = stream.read(_WHOLE)
+    if len(text) < _WHOLE:
+        # Many feeds are not well formed, and feedparser forgives that, but it cannot stream.
+        yield from _parse(text.lstrip().encode(), address)
+        return
+    for element in iter_elements(source, "item", "entry"):
+        root = b"feed" if etree.QName(element).localname == "entry" else b"rss"
+        yield from _parse(b"<%b>%b</%b>" % (root, etree.tostring(element), root), address)
+
+
+def _parse(xml: bytes, address: str) -> Any:
+    # A stream, because feedparser would open a string as an address or a path.
+    headers = {"content-type": "application/xml; charset=utf-8", "content-location": address}
+    return feedparser.parse(io.BytesIO(xml), response_headers=headers, sanitize_html=False).entries
+
+
+def _text(detail: Any) -> str:
+    if not detail:
+        return ""
+    return html_to_text(detail.value) if "html" in detail.type else str(detail.value)

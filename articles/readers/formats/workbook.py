@@ -1,0 +1,105 @@
+"""XLSX. Every visible sheet is a table of its own."""
+
+import datetime
+import tempfile
+import warnings
+from array import array
+from collections.abc import Iterator
+from functools import partial
+from typing import IO, Any
+
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.utils.escape import unescape
+from openpyxl.xml.constants import SHARED_STRINGS
+
+from articles.readers.decoding import Source
+from articles.readers.errors import NoArticles, ReadError
+from articles.readers.markup import iter_elements
+from articles.readers.records import Refusal, Row
+from articles.readers.streams import damaged, open_seekable
+from articles.readers.tables import Cells, table_rows
+from articles.readers.wording import gettext as _
+
+warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
+
+
+def read(source: Source) -> Iterator[Row | Refusal]:
+    without_text, found = [], False
+    for title, cells in read_sheets(source):
+        rows = table_rows(cells, source.languages)
+        first = next(rows, None)
+        if isinstance(first, Row) and "body" not in first.columns:
+            without_text.append(title)
+        elif first is not None:
+            found = True
+            yield first
+            yield from rows
+    if found:
+        for title in without_text:
+            yield Refusal(0, _("The sheet “%(title)s” has no column of article text.") % {"title": title})
+    else:
+        # The column may have been chosen by hand.
+        for _title, cells in read_sheets(source):
+            yield from table_rows(cells, source.languages)
+
+
+def read_sheets(source: Source) -> Iterator[tuple[str, Iterator[Cells]]]:
+    """The name of each sheet, and its rows as they stand."""
+    with open_seekable(source.open) as stream, tempfile.TemporaryFile() as strings:
+        try:
+            reader = _Reader(stream, read_only=True, data_only=True, keep_links=False)
+            reader.shared_strings = _StringsOnDisk(strings)
+            reader.read()
+        except ReadError:
+            raise
+        except Exception as error:  # openpyxl has no error type of its own.
+            raise NoArticles(_("This is not an XLSX workbook, or it is damaged.")) from error
+        for sheet in reader.wb.worksheets:
+            if sheet.sheet_state == "visible":
+                yield sheet.title, _cells(sheet)
+
+
+def _cells(sheet: Any) -> Iterator[Cells]:
+    # Some programs declare a size of one cell.
+    sheet.reset_dimensions()
+    try:
+        for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
+            yield number, [_text(value) for value in row]
+    except ReadError:
+        raise
+    except Exception as error:
+        raise damaged(error) from error
+
+
+def _text(value: object) -> str:
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else unescape(str(value))
+
+
+class _StringsOnDisk:
+    """A workbook keeps all its text in one list, which openpyxl would hold in memory."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file, self._ends = file, array("q", [0])
+
+    def append(self, text: str) -> None:
+        self._ends.append(self._ends[-1] + self._file.write(text.encode()))
+
+    def __getitem__(self, index: int) -> str:
+        self._file.seek(self._ends[index])
+        return self._file.read(self._ends[index + 1] - self._ends[index]).decode()
+
+
+class _Reader(ExcelReader):
+    shared_strings: Any
+
+    def read_strings(self) -> None:
+        if (part := self.package.find(SHARED_STRINGS)) is not None:
+            source = Source(part.PartName, partial(self.archive.open, part.PartName[1:]), (), "utf-8")
+            for item in iter_elements(source, "si"):
+                # Not the readings that Japanese Excel keeps beside the text.
+                runs = item.findall("{*}t") + item.findall("{*}r/{*}t")
+                self.shared_strings.append("".join(run.text or "" for run in runs))
