@@ -1,0 +1,39 @@
+"""Deleting runs. Decisions, entries, examples and judgements point at no run, so they stay."""
+
+from functools import partial
+from typing import Any
+
+from django.db import transaction
+
+from alignment.models import Run
+from alignment.workspaces import remove_workspace, workspace_path
+from projects.models import Job, Project
+
+AUTOMATIC_RUNS_KEPT = 5
+
+
+@transaction.atomic
+def delete_run(run: Run) -> None:
+    """Its job goes with it, and so stops."""
+    job = Job.objects.filter(pk=run.job_id)
+    list(job.select_for_update())  # In the order in which a finishing step takes its locks.
+    Run.objects.filter(pk=run.pk).delete()
+    job.delete()
+
+
+def prune_runs(project: Project, keep: int, *, automatic_only: bool = False) -> int:
+    """Deletes the ended runs that are older than the newest `keep` with terms, and returns how many."""
+    runs = project.runs.filter(job__created_by=None) if automatic_only else project.runs.all()
+    oldest_kept = runs.reviewable()[keep - 1 : keep].first()
+    if oldest_kept is None:
+        return 0
+    old = list(runs.filter(number__lt=oldest_kept.number).exclude(job__in=Job.objects.active()))
+    for run in old:
+        delete_run(run)
+    return len(old)
+
+
+def before_deleting_run(instance: Run, **_: Any) -> None:
+    # Waits for whoever is storing terms: rows committed after their table was emptied would stay for ever.
+    list(Run.objects.filter(pk=instance.pk).select_for_update().values("pk"))
+    transaction.on_commit(partial(remove_workspace, workspace_path(instance)))

@@ -1,0 +1,30 @@
+from django.core.exceptions import ValidationError
+from django.db.models import OuterRef, QuerySet, Subquery
+from django.utils.translation import gettext as _
+
+from alignment.models import ArticlePair, PairJudgement, Run
+from articles.models import Article
+from projects.models import Project, User
+
+
+def judge_pair(
+    project: Project, user: User, source: Article, target: Article, verdict: str | None
+) -> PairJudgement | None:
+    """Replaces whatever was said of the pair; no verdict just withdraws it. Raises `ValidationError`."""
+    for article, language in zip((source, target), project.languages, strict=True):
+        if article.corpus.project_id != project.pk or article.language != language:
+            raise ValidationError(
+                _("A pair is one of the project's articles in each language, source first.")
+            )
+    if not verdict:
+        PairJudgement.objects.filter(source=source, target=target).delete()
+        return None
+    PairJudgement._meta.get_field("verdict").clean(verdict, None)
+    values = {"project": project, "user": user, "verdict": verdict}
+    return PairJudgement.objects.update_or_create(source=source, target=target, defaults=values)[0]
+
+
+def judged_pairs(run: Run) -> QuerySet[ArticlePair]:
+    """The run's pairs, most similar first, each with the `verdict` on it or None."""
+    judgement = PairJudgement.objects.filter(source=OuterRef("source"), target=OuterRef("target"))
+    return run.pairs.annotate(verdict=Subquery(judgement.values("verdict"))).order_by("-similarity", "pk")

@@ -1,0 +1,18 @@
+from alignment.models.analyses import Analysis
+from alignment.models.pairs import ArticlePair, PairJudgement, Relation
+from alignment.models.runs import Run, RunState
+from alignment.models.terms import CandidateSet, IndexTerm
+from alignment.models.translations import MachineTranslation, Translator
+
+__all__ = [
+    "Analysis",
+    "ArticlePair",
+    "CandidateSet",
+    "IndexTerm",
+    "MachineTranslation",
+    "PairJudgement",
+    "Relation",
+    "Run",
+    "RunState",
+    "Translator",
+]

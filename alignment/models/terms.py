@@ -1,0 +1,76 @@
+"""A run's terms, hundreds of thousands of them.
+
+Their foreign keys are not database constraints, which would cost a trigger call for each copied row.
+Whoever writes them holds the run against deletion instead. Both tables cascade from the run and from
+nothing else, so that Django deletes each with one statement and loads no row.
+"""
+
+from functools import cached_property
+
+import msgspec
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+
+from alignment.models.runs import Run
+from mining.results import Candidate, Term
+
+
+class IndexTerm(models.Model):
+    """What the queue, search and filters read. It is narrow, so that scanning a whole run is quick."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="terms", db_index=False, db_constraint=False)
+    key = models.TextField(db_collation="C", help_text="The folded term.")
+    text = models.TextField()
+    rank = models.PositiveIntegerField(null=True, help_text="Null for parts and looked-up terms.")
+    frequency = models.PositiveIntegerField()
+    script = models.CharField(max_length=16, help_text="Of the term.")
+    first_date = models.DateField(null=True)
+    last_date = models.DateField(null=True)
+    fresh = models.BooleanField(default=False, help_text="The run before did not have the term.")
+    looked_up = models.BooleanField(default=False, help_text="Added on request, after the run.")
+    search = models.TextField(db_collation="C", help_text="The term and its first candidates, a line each.")
+
+    best = models.TextField(blank=True, help_text="The first candidate. The fields below describe it.")
+    best_key = models.TextField(blank=True, db_collation="C")
+    best_script = models.CharField(max_length=16, blank=True)
+    known = models.BooleanField(default=False, help_text="The dictionary or the glossary held the pair.")
+    confidence = models.FloatField(null=True, help_text="Null for methods that only rank.")
+    score = models.FloatField(default=0)
+    phi2 = models.FloatField(default=0)
+    llr = models.FloatField(default=0)
+    dice = models.FloatField(default=0)
+    mi = models.FloatField(default=0)
+
+    class Meta:
+        indexes = [models.Index(fields=["run", "rank"], name="term_queue")]
+        constraints = [models.UniqueConstraint(fields=["run", "key"], name="term_once")]
+
+    def __str__(self) -> str:
+        return self.text
+
+    def decode(self) -> Term:
+        """The term as mining gave it. Articles that it names may have been deleted since."""
+        wide = self.candidate_set
+        document_ids = tuple(map(str, wide.article_ids))
+        return Term(
+            self.key, self.text, self.rank, self.frequency, document_ids, tuple(wide.parts), wide.candidates
+        )
+
+
+class CandidateSet(models.Model):
+    """The rest of a term, read one term at a time."""
+
+    term = models.OneToOneField(
+        IndexTerm, models.DO_NOTHING, primary_key=True, related_name="candidate_set", db_constraint=False
+    )
+    run = models.ForeignKey(Run, models.CASCADE, related_name="+", db_constraint=False)
+    parts = ArrayField(models.TextField(), help_text="Keys of the run's terms inside this one.")
+    article_ids = ArrayField(models.BigIntegerField(), help_text="Of the index side, best link first.")
+    packed = models.TextField(help_text="The candidates as JSON arrays; jsonb would only slow the load.")
+
+    def __str__(self) -> str:
+        return f"candidates of {self.pk}"
+
+    @cached_property
+    def candidates(self) -> tuple[Candidate, ...]:
+        return msgspec.json.decode(self.packed, type=tuple[Candidate, ...])
