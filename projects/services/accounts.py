@@ -1,0 +1,64 @@
+from datetime import timedelta
+
+from django.contrib.auth.tokens import default_token_generator
+from django.db import transaction
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from projects.errors import RefusedError
+from projects.models import ApiToken, Role, SignInAttempt, User
+from projects.secrets import digest, new_secret
+
+THROTTLE_WINDOW = timedelta(minutes=15)
+ATTEMPTS_PER_NAME_AND_ADDRESS = 5
+ATTEMPTS_PER_NAME_OR_ADDRESS = 50
+
+
+def create_token(user: User, name: str) -> tuple[ApiToken, str]:
+    """Returns the secret too, which cannot be had again."""
+    secret = f"taiyaku_{new_secret()}"
+    return user.tokens.create(name=name, digest=digest(secret)), secret
+
+
+def revoke_token(token: ApiToken) -> None:
+    token.delete()
+
+
+def password_reset_path(user: User, by: User) -> str:
+    """A link that works once. Whoever holds it can become `user`, so it must give `by` nothing new."""
+    if not by.is_superuser:
+        administered = by.memberships.filter(role=Role.ADMIN).values("project")
+        if user.is_superuser or user.memberships.exclude(project__in=administered).exists():
+            reason = _("%(user)s has rights beyond your projects. Ask the server's administrator.")
+            raise RefusedError(reason % {"user": user})
+    return reverse("projects:reset_password", args=[user.pk, default_token_generator.make_token(user)])
+
+
+@transaction.atomic
+def reset_password(user: User, password: str) -> None:
+    """Also ends the account's sessions and tokens, as somebody else may have had the old password."""
+    user.set_password(password)
+    user.save(update_fields=["password"])
+    user.tokens.all().delete()
+    forget_sign_in_attempts(user.username)
+
+
+def admit_sign_in(username: str, address: str) -> bool:
+    """Counts an attempt before the password is checked, so that parallel guesses count too.
+
+    The low limit is for one name from one address: a stranger cannot cheaply lock the owner out.
+    """
+    attempt = SignInAttempt.objects.create(username=username.lower()[:150], address=address[:64])
+    recent = SignInAttempt.objects.filter(created_at__gt=timezone.now() - THROTTLE_WINDOW)
+    by_name, by_address = recent.filter(username=attempt.username), recent.filter(address=attempt.address)
+    if (by_name & by_address).count() > ATTEMPTS_PER_NAME_AND_ADDRESS or (
+        max(by_name.count(), by_address.count()) > ATTEMPTS_PER_NAME_OR_ADDRESS
+    ):
+        attempt.delete()
+        return False
+    return True
+
+
+def forget_sign_in_attempts(username: str) -> None:
+    SignInAttempt.objects.filter(username=username.lower()).delete()

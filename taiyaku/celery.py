@@ -1,0 +1,50 @@
+import os
+from typing import Any
+
+from celery import Celery, signals
+from django.conf import settings
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "taiyaku.settings")
+
+QUEUES = ("mining", "imports", "interactive")
+"""Each has its own workers, so that a long run holds up neither an import nor a reviewer."""
+
+app = Celery("taiyaku")
+app.conf.update(
+    broker_url=settings.REDIS_URL.replace("unix://", "redis+socket://", 1),
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    broker_transport_options={"socket_connect_timeout": 5},
+    task_queues={name: {} for name in QUEUES},
+    task_default_queue="interactive",
+    task_ignore_result=True,
+    # Together these leave waiting messages in Redis, for whichever worker is free first.
+    task_acks_late=True,
+    worker_prefetch_multiplier=1,
+    task_soft_time_limit=4 * 3600,
+    task_time_limit=4 * 3600 + 60,
+    worker_cancel_long_running_tasks_on_connection_loss=False,
+    worker_enable_remote_control=False,
+    worker_max_memory_per_child=1_500_000,  # KiB; checked between tasks.
+    beat_scheduler="celery.beat:Scheduler",  # In memory: a hard kill can corrupt the default's file.
+    beat_schedule={
+        "recover jobs": {"task": "projects.tasks.recover_jobs", "schedule": 5, "options": {"expires": 30}},
+        "forget expired": {"task": "projects.tasks.forget_expired", "schedule": 3600},
+        "poll feeds": {
+            "task": "articles.tasks.poll_due_feeds",
+            "schedule": 60,
+            "options": {"queue": "imports", "expires": 60},
+        },
+        "discard uploads": {
+            "task": "articles.tasks.discard_stale_uploads",
+            "schedule": 3600,
+            "options": {"queue": "imports"},
+        },
+    },
+)
+app.autodiscover_tasks()
+
+
+@signals.setup_logging.connect
+def keep_django_logging(**_: Any) -> None:
+    """Celery leaves logging alone when this signal has a receiver."""

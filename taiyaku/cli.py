@@ -1,0 +1,39 @@
+"""The `taiyaku` command. Only the chosen subcommand is imported, so `mine` never loads Django."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+
+from taiyaku.commands import CommandError
+
+COMMANDS = {
+    "serve": "start the web app with everything it needs",
+    "mine": "mine term pairs from two files, without a database",
+    "glossary": "import or export a project's glossary",
+    "user": "add an account or reset its password",
+    "backup": "write the whole installation to one file",
+    "restore": "load a backup into an empty installation",
+}
+"""Each is a module of `taiyaku.commands` with `add_arguments(parser)` and `run(args) -> int`."""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    argv = sys.argv[1:] if argv is None else argv
+    parser = argparse.ArgumentParser(prog="taiyaku", description="Mine and review bilingual term pairs.")
+    parser.add_argument("--version", action="version", version=f"taiyaku {version('taiyaku')}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        subparser = subparsers.add_parser(name, help=summary, description=summary)
+        if name in argv[:1]:
+            command = import_module(f"taiyaku.commands.{name}")
+            command.add_arguments(subparser)
+    args = parser.parse_args(argv)
+    try:
+        return int(command.run(args))
+    except CommandError as error:
+        print(f"taiyaku: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

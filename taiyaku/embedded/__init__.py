@@ -1,0 +1,5 @@
+"""PostgreSQL and Redis from their wheels. They listen only on sockets inside the data folder."""
+
+from taiyaku.embedded.server import Server, running
+
+__all__ = ["Server", "running"]

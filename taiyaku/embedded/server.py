@@ -1,0 +1,91 @@
+import fcntl
+import signal
+import subprocess
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import IO
+
+import psutil
+
+from taiyaku.commands import CommandError
+from taiyaku.processes import stop_processes
+
+START_SECONDS = 120
+
+
+class Server(ABC):
+    """A server that works in its own folder. Its processes are known by that, as a pid file can be stale."""
+
+    name: str
+    stop_signal = signal.SIGTERM
+
+    def __init__(self, data_dir: Path) -> None:
+        self.data_dir = data_dir
+        self.folder = data_dir / self.name
+        self.log = data_dir / f"{self.name}.log"
+        self._child: subprocess.Popen[bytes] | None = None
+
+    @property
+    @abstractmethod
+    def url(self) -> str: ...
+
+    @abstractmethod
+    def answers(self) -> bool: ...
+
+    @abstractmethod
+    def launch(self, log: IO[bytes]) -> subprocess.Popen[bytes]: ...
+
+    def start(self) -> None:
+        """Returns once the server answers. One that a killed command left running is taken over."""
+        if self.answers():
+            return
+        self.stop()
+        with self.log.open("ab") as log:
+            self._child = self.launch(log)
+        deadline = time.monotonic() + START_SECONDS
+        while not self.answers():
+            if self._child.poll() is not None or time.monotonic() > deadline:
+                last_lines = "\n".join(self.log.read_text(errors="replace").splitlines()[-5:])
+                raise CommandError(f"The embedded {self.name} did not start. {self.log} ends:\n{last_lines}")
+            time.sleep(0.03)
+
+    def stop(self) -> None:
+        stop_processes(self.processes(), self.stop_signal, patience=30)
+        if self._child:
+            self._child.poll()
+
+    def processes(self) -> list[psutil.Process]:
+        found = []
+        for process in psutil.process_iter():
+            with suppress(psutil.Error):
+                if process.name().startswith(self.name) and process.cwd() == str(self.folder):
+                    found.append(process)
+        return found
+
+
+def packaged(package: str, path: str) -> Path:
+    """A file of an installed wheel. Importing these packages is slow and has side effects."""
+    return Path(str(distribution(package).locate_file(path)))
+
+
+@contextmanager
+def running(data_dir: Path, servers: Sequence[Server]) -> Iterator[None]:
+    """The first command to enter starts the servers, and the last to leave stops them."""
+    with (data_dir / "users.lock").open("w") as users, (data_dir / "start.lock").open("w") as turn:
+        try:
+            fcntl.flock(turn, fcntl.LOCK_EX)
+            fcntl.flock(users, fcntl.LOCK_SH)
+            for server in servers:
+                server.start()
+            fcntl.flock(turn, fcntl.LOCK_UN)
+            yield
+        finally:
+            fcntl.flock(turn, fcntl.LOCK_EX)
+            with suppress(BlockingIOError):
+                fcntl.flock(users, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                for server in servers:
+                    server.stop()

@@ -1,0 +1,70 @@
+"""Error responses: a page for people, JSON for the API."""
+
+import logging
+import sys
+
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from projects.errors import is_disk_full
+
+logger = logging.getLogger(__name__)
+
+
+class FaultMiddleware(MiddlewareMixin):
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
+        # PostgreSQL cannot compare text with a NUL in it.
+        if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
+            return _error(request, 400, _("Bad request"), _("The address contains a NUL character."))
+        return None
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        return _outage(request, exception)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    detail = _("The request is malformed or too large, or names a host other than that of TAIYAKU_URL.")
+    return _error(request, 400, _("Bad request"), detail)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return _error(request, 403, _("Not allowed"), str(exception) or _("Your role does not allow this."))
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    detail = _("The form has expired, or cookies are blocked. Go back, reload the page and try again.")
+    return _error(request, 403, _("Nothing was saved"), detail)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    detail = _("There is nothing at this address, or it belongs to a project that you are not a member of.")
+    return _error(request, 404, _("Not found"), detail)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    # An upload is read by the CSRF check, whose exceptions no `process_exception` sees.
+    detail = _("The server's log has the details.")
+    return _outage(request, sys.exception()) or _error(request, 500, _("Something went wrong"), detail)
+
+
+def _outage(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
+    if is_disk_full(error):
+        logger.error("The disk is full: %s", error)
+        detail = _("The server's disk is full, so nothing was saved. Free some space and try again.")
+        return _error(request, 507, _("The disk is full"), detail)
+    if isinstance(error, OperationalError | InterfaceError):
+        logger.error("The database failed: %s", error)
+        return _error(request, 503, _("The database does not answer"), _("Try again in a moment."))
+    return None
+
+
+def _error(request: HttpRequest, status: int, title: str, detail: str) -> HttpResponse:
+    if request.path.startswith("/api/") or "HX-Request" in request.headers:
+        return JsonResponse({"detail": detail}, status=status)
+    # Without the request, as the session may be what is broken.
+    context = {"title": title, "detail": detail, "LANGUAGE_CODE": get_language()}
+    return HttpResponse(render_to_string("error.html", context), status=status)

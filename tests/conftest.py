@@ -1,0 +1,14 @@
+import pytest
+
+from tests.support import missing
+from tests.support.paths import SHARED
+
+pytest_plugins = ["tests.support.servers", "tests.support.people", "tests.support.browser"]
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of test corpora and format schemas beside the checkout."""
+    if not (SHARED / "data").is_dir():
+        missing("../shared is not there")
+    return SHARED

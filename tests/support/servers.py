@@ -1,0 +1,85 @@
+"""A real PostgreSQL, Redis and Celery worker, private to this pytest process."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+
+import psutil
+import pytest
+from django.conf import settings
+from django.db import connection
+
+from projects.jobs.locks import step_lock
+from projects.models import Job, JobState, JobStep
+from taiyaku.embedded import running
+from taiyaku.embedded.postgres import Postgres
+from taiyaku.embedded.redis import Redis
+from taiyaku.processes import stop_processes
+from tests.support import wait_until
+from tests.support.paths import ROOT
+
+
+@pytest.fixture(scope="session")
+def servers():
+    postgres, redis = Postgres(settings.DATA_DIR), Redis(settings.DATA_DIR)
+    with running(settings.DATA_DIR, [postgres, redis]):
+        yield postgres, redis
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(servers):
+    """pytest-django asks for this before it creates the test database."""
+
+
+@pytest.fixture(scope="session")
+def django_db_keepdb():
+    """The whole data folder goes at exit, and a live server's connections would block a DROP."""
+    return True
+
+
+@pytest.fixture(scope="session")
+def process_environment(servers, django_db_setup):
+    """Variables that point a subprocess (`python -m taiyaku ...`) at the test database and broker."""
+    postgres, redis = servers
+    return os.environ | {
+        "DJANGO_SETTINGS_MODULE": "taiyaku.settings",
+        "DATABASE_URL": f"{postgres.url.rpartition('/')[0]}/{connection.settings_dict['NAME']}",
+        "REDIS_URL": redis.url,
+    }
+
+
+@pytest.fixture(scope="session")
+def worker_process(process_environment):
+    command = [sys.executable, "-m", "celery", "--app=taiyaku.celery", "worker", "--concurrency=2"]
+    options = ["--include=tests.support.tasks", "--without-mingle", "--without-gossip"]
+    with (settings.DATA_DIR / "worker.log").open("ab") as log:
+        process = psutil.Popen(
+            command + options,
+            env=process_environment,
+            cwd=ROOT,
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+        )
+    yield process
+    stop_processes([process], signal.SIGTERM, patience=0)
+
+
+@pytest.fixture
+def worker(worker_process, transactional_db):
+    """A worker on every queue. Its log is shown when the test fails."""
+    with (settings.DATA_DIR / "worker.log").open(errors="replace") as log:
+        log.seek(0, os.SEEK_END)
+        yield worker_process
+        # A step that is still running would deadlock with the emptying of the tables.
+        Job.objects.active().update(state=JobState.CANCELLED)
+        wait_until(lambda: all(map(_is_idle, JobStep.objects.all())))
+        print(log.read())
+    shutil.rmtree(settings.MEDIA_ROOT, ignore_errors=True)
+
+
+def _is_idle(step):
+    with step_lock(step.pk) as acquired:
+        return acquired
