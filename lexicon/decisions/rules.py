@@ -7,23 +7,18 @@ decisions are disputed until one is undone, or a later one settles the matter.
 from collections import defaultdict
 from collections.abc import Iterable
 
-from lexicon.models.decisions import PAIR_VERDICTS, Decision, State, Verdict
-
-
-def pair_of(decision: Decision) -> tuple[str, str]:
-    return decision.source_key, decision.target_key
+from lexicon.models.decisions import PAIR_VERDICTS, REFUSING_VERDICTS, Decision, State, Verdict
 
 
 def covers(decision: Decision, other: Decision) -> bool:
     """`decision` is about the same pair as `other`, or about one of its two terms."""
-    return pair_of(decision) in (pair_of(other), (other.source_key, ""), ("", other.target_key))
+    return decision.pair in (other.pair, (other.source_key, ""), ("", other.target_key))
 
 
 def contradict(one: Decision, other: Decision) -> bool:
     if other.verdict == Verdict.ACCEPT:
         one, other = other, one
-    refuses = other.verdict in (Verdict.REJECT, Verdict.DISMISS)
-    return one.verdict == Verdict.ACCEPT and refuses and covers(other, one)
+    return one.verdict == Verdict.ACCEPT and other.verdict in REFUSING_VERDICTS and covers(other, one)
 
 
 def replaces(later: Decision, earlier: Decision) -> bool:
@@ -31,7 +26,7 @@ def replaces(later: Decision, earlier: Decision) -> bool:
         return later.settles or later.author_id == earlier.author_id
     if later.author_id != earlier.author_id or not covers(earlier, later):
         return False
-    if pair_of(later) == pair_of(earlier):
+    if later.pair == earlier.pair:
         # Passing over a term takes back nothing that was said about it.
         return later.verdict != Verdict.SKIP or earlier.verdict == Verdict.SKIP
     return later.verdict == Verdict.ACCEPT and earlier.verdict in (Verdict.SKIP, Verdict.UNMATCHED)
@@ -56,7 +51,7 @@ def states(decisions: Iterable[Decision]) -> dict[int, State]:
 def _related(decisions: Iterable[Decision]) -> dict[int, list[Decision]]:
     by_pair = defaultdict(list)
     for decision in decisions:
-        by_pair[pair_of(decision)].append(decision)
+        by_pair[decision.pair].append(decision)
     related: dict[int, list[Decision]] = defaultdict(list)
     for (source, target), group in by_pair.items():
         for decision in group:

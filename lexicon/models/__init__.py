@@ -1,5 +1,6 @@
 from lexicon.models.decisions import Decision, State, Undo, Verdict
-from lexicon.models.entries import Change, Entry, EntryState, PartOfSpeech, Revision, Status
+from lexicon.models.entries import Change, Entry, EntryState, GlossaryImport, PartOfSpeech, Revision, Status
+from lexicon.models.lists import TermList
 from lexicon.models.teamwork import Claim, Comment
 
 __all__ = [
@@ -9,10 +10,11 @@ __all__ = [
     "Decision",
     "Entry",
     "EntryState",
+    "GlossaryImport",
     "PartOfSpeech",
     "Revision",
     "State",
     "Status",
-    "Undo",
+    "TermList", "Undo",
     "Verdict",
 ]

@@ -23,6 +23,9 @@ class Verdict(models.TextChoices):
 PAIR_VERDICTS = (Verdict.ACCEPT, Verdict.REJECT)
 """The others are about one term, and leave the other side empty."""
 
+REFUSING_VERDICTS = (Verdict.REJECT, Verdict.DISMISS)
+"""These contradict an acceptance."""
+
 CLOSING_VERDICTS = (Verdict.ACCEPT, Verdict.DISMISS, Verdict.UNMATCHED, Verdict.CORRECTED)
 """These take a term out of the queue."""
 
@@ -45,8 +48,8 @@ class Decision(models.Model):
     verdict = models.CharField(max_length=10, choices=Verdict)
     source = models.CharField(max_length=MAX_TERM_LENGTH, blank=True)
     target = models.CharField(max_length=MAX_TERM_LENGTH, blank=True)
-    source_key = models.CharField(max_length=MAX_TERM_LENGTH, blank=True)
-    target_key = models.CharField(max_length=MAX_TERM_LENGTH, blank=True)
+    source_key = models.CharField(max_length=MAX_TERM_LENGTH, blank=True, db_collation="C")
+    target_key = models.CharField(max_length=MAX_TERM_LENGTH, blank=True, db_collation="C")
     example = models.JSONField(null=True, blank=True)
     settles = models.BooleanField(default=False, help_text="It overrules those who disagreed before it.")
     state = models.CharField(
@@ -74,6 +77,14 @@ class Decision(models.Model):
 
     def __str__(self) -> str:
         return f"{self.verdict} {self.source} {self.target}"
+
+    @property
+    def pair(self) -> tuple[str, str]:
+        return self.source_key, self.target_key
+
+    @property
+    def in_force(self) -> bool:
+        return self.state in (State.STANDING, State.DISPUTED)
 
 
 class Undo(models.Model):

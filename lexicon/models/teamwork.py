@@ -18,7 +18,7 @@ class Comment(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     side = models.CharField(max_length=6, choices=SIDE_CHOICES)
     term = models.CharField(max_length=MAX_TERM_LENGTH)
-    term_key = models.CharField(max_length=MAX_TERM_LENGTH)
+    term_key = models.CharField(max_length=MAX_TERM_LENGTH, db_collation="C")
     text = models.TextField(max_length=4000)
 
     class Meta:
@@ -38,7 +38,7 @@ class Claim(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="+", db_index=False)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     side = models.CharField(max_length=6, choices=SIDE_CHOICES)
-    term_key = models.TextField()
+    term_key = models.TextField(db_collation="C")
     expires_at = models.DateTimeField()
 
     class Meta:

@@ -1,0 +1,79 @@
+"""Brings the states of decisions, and the glossary, into line with the log."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import groupby
+
+from django.db.models import Q
+
+from lexicon.decisions.rules import states
+from lexicon.entries.acceptance import accept_pairs, revoke_approvals, withdraw_pairs
+from lexicon.formats.records import Example, Record
+from lexicon.models import Decision, State, Verdict
+from projects.models import Project, User
+
+
+def related_to(project: Project, decisions: Sequence[Decision]) -> list[Decision]:
+    """All that bear on these, however indirectly, oldest first. Undone ones bear on nothing."""
+    found: list[Decision] = []
+    asked: set[tuple[str, str]] = set()
+    while (pairs := {decision.pair for decision in (*decisions, *found)}) - asked:
+        asked |= pairs
+        sources, targets = {s for s, _ in asked if s}, {t for _, t in asked if t}
+        wanted = (
+            Q(source_key__in=sources, target_key__in={*targets, ""})
+            | Q(source_key="", target_key__in=targets)
+            | Q(source_key__in={s for s, t in asked if not t})
+            | Q(target_key__in={t for s, t in asked if not s})
+        )
+        log = project.decisions.filter(wanted).exclude(state=State.UNDONE)
+        found = list(log.select_related("author").order_by("id"))
+    return found
+
+
+def apply(
+    project: Project, user: User, *, added: Sequence[Decision] = (), undone: Sequence[Decision] = ()
+) -> None:
+    """Call it once `user` has added or undone these. Their `state` is updated in place."""
+    given = {decision.pk: decision for decision in (*added, *undone)}
+    log = [given.get(decision.pk, decision) for decision in related_to(project, list(given.values()))]
+    gone, new = {decision.pk for decision in undone}, {decision.pk for decision in added}
+    after = states(decision for decision in log if decision.pk not in gone)
+
+    changed, accepted, lapsed = defaultdict(list), [], []
+    for decision in log:
+        before, was_in_force = decision.state, decision.in_force
+        decision.state = after.get(decision.pk, State.UNDONE)
+        if decision.state != before:
+            changed[decision.state].append(decision.pk)
+        if decision.verdict != Verdict.ACCEPT:
+            continue
+        if decision.state == State.STANDING and (before != State.STANDING or decision.pk in new):
+            accepted.append(decision)
+        elif was_in_force and not decision.in_force:
+            lapsed.append(decision)
+    for state, ids in changed.items():
+        Decision.objects.filter(pk__in=ids).update(state=state)
+
+    # A disputed acceptance neither makes an entry nor removes one: the glossary waits for the settlement.
+    _enter(project, accepted)
+    _take_out(project, user, lapsed, [d for d in log if d.verdict == Verdict.ACCEPT and d.in_force])
+
+
+def _enter(project: Project, accepted: list[Decision]) -> None:
+    for author, group in groupby(accepted, lambda decision: decision.author):
+        records = [
+            Record(d.source, d.target, examples=(Example(**d.example),) if d.example else ()) for d in group
+        ]
+        accept_pairs(project, author, records)
+
+
+def _take_out(project: Project, user: User, lapsed: list[Decision], remaining: list[Decision]) -> None:
+    backers = defaultdict(set)
+    for decision in remaining:
+        backers[decision.pair].add(decision.author_id)
+    if unbacked := {decision.pair for decision in lapsed if not backers[decision.pair]}:
+        withdraw_pairs(project, user, unbacked)
+    for decision in lapsed:
+        if backers[decision.pair] and decision.author_id not in backers[decision.pair]:
+            revoke_approvals(project, decision.author, [decision.pair])
