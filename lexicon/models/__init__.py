@@ -15,6 +15,7 @@ __all__ = [
     "Revision",
     "State",
     "Status",
-    "TermList", "Undo",
+    "TermList",
+    "Undo",
     "Verdict",
 ]
