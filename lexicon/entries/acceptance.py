@@ -3,13 +3,13 @@
 from collections.abc import Collection, Sequence
 
 from django.db import transaction
-from projects.models import Project, User
 
 from lexicon.entries import store
 from lexicon.entries.content import clean, columns, pair_of
 from lexicon.entries.store import Pair
 from lexicon.formats.records import Record
 from lexicon.models import Change, Entry, EntryState, Status
+from projects.models import Project, User
 
 
 @transaction.atomic
@@ -34,8 +34,11 @@ def accept_pairs(project: Project, user: User, records: Sequence[Record]) -> dic
             illustrated.append(entry)
     store.update(illustrated, user, Change.ACCEPTED)
     for entry in entries.values():
-        if entry.state == EntryState.PENDING and not entry.curated and entry.author_id != user.pk:
-            entry.state, entry.approver = EntryState.APPROVED, user
+        if (
+            entry.state == EntryState.PENDING
+            and not entry.curated
+            and store.countersign(entry, project, user)
+        ):
             approved.append(entry)
     store.update(approved, user, Change.APPROVED)
     return entries | {entry.pair: entry for entry in new if entry.pair in added}

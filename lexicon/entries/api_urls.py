@@ -1,3 +1,14 @@
-from django.urls import URLPattern
+from django.urls import path
+from rest_framework.routers import SimpleRouter
 
-urlpatterns: list[URLPattern] = []
+from lexicon.entries.api import entries, files
+
+router = SimpleRouter(use_regex_path=False)
+router.register("entries/imports", files.ImportViewSet, "api-glossary-import")
+router.register("entries", entries.EntryViewSet, "api-entry")
+
+urlpatterns = [
+    path("entries/export/", files.ExportView.as_view(), name="api-entry-export"),
+    path("entries/export/report/", files.ExportReportView.as_view(), name="api-entry-export-report"),
+    *router.urls,
+]

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from lexicon.entries.content import LISTS
-from lexicon.formats.records import Record
+from lexicon.formats.records import CONTENT, Record
 
 _SINGLE = ("reading", "part_of_speech", "domain", "note", "status")
 
@@ -34,6 +34,12 @@ def completed(stored: Record, incoming: Record) -> Record:
     values = {name: getattr(incoming, name) or getattr(stored, name) for name in _SINGLE}
     values |= {name: _distinct(*getattr(stored, name), *getattr(incoming, name)) for name in LISTS}
     return replace(stored, **values)
+
+
+def rebased(mine: Record, base: Record, theirs: Record) -> Record:
+    """`theirs`, with the fields in which `mine` differs from the `base` that both started from."""
+    changed = (name for name in CONTENT if getattr(mine, name) != getattr(base, name))
+    return replace(theirs, **{name: getattr(mine, name) for name in changed})
 
 
 def _distinct(*values: Any) -> tuple[Any, ...]:

@@ -3,9 +3,10 @@
 from django.utils.translation import gettext as _
 
 from lexicon.models import Entry
+from projects.errors import RefusedError
 
 
-class EntryError(Exception):
+class EntryError(RefusedError):
     pass
 
 

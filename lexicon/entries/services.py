@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
-from projects.models import Project, User
 
 from lexicon.entries import store
 from lexicon.entries.combining import merged
 from lexicon.entries.content import clean, columns
 from lexicon.entries.errors import ConflictError, DuplicateError, EntryError, StaleError
+from lexicon.entries.history import record_at
 from lexicon.formats.records import Record
 from lexicon.models import Change, Entry, EntryState
+from mining.languages import get_language
+from projects.models import Project, User
 
 
 @transaction.atomic
@@ -26,16 +29,24 @@ def add_entry(project: Project, user: User, record: Record) -> Entry:
 
 @transaction.atomic
 def edit_entry(entry: Entry, user: User, record: Record, *, version: int) -> Entry:
+    """A reading that was only ever a guess follows the target term when that changes."""
+    seen, language = record_at(entry, version), get_language(entry.project.target_language)
+    if (
+        seen
+        and record.target != seen.target
+        and record.reading == seen.reading == language.reading(seen.target)
+    ):
+        record = replace(record, reading=None)
     return _rewrite(entry, user, record, version, Change.EDITED)
 
 
 @transaction.atomic
 def revert_entry(entry: Entry, user: User, *, to: int, version: int) -> Entry:
     """Give the entry the text of an earlier version. The versions between stay in its history."""
-    revision = entry.revisions.filter(version=to).first()
-    if revision is None:
+    record = record_at(entry, to)
+    if record is None:
         raise EntryError(_("This entry has no version %(version)s.") % {"version": to})
-    return _rewrite(entry, user, Record.from_content(revision.content), version, Change.REVERTED)
+    return _rewrite(entry, user, record, version, Change.REVERTED)
 
 
 @transaction.atomic
@@ -43,10 +54,8 @@ def approve_entry(entry: Entry, user: User, *, version: int) -> Entry:
     entry = _lock(entry)
     _require_current(entry, version)
     if entry.state == EntryState.PENDING:
-        own = entry.author_id == user.pk
-        if own and entry.project.requires_approval:
+        if not store.countersign(entry, entry.project, user):
             raise EntryError(_("You wrote this version, so somebody else must approve it."))
-        entry.state, entry.approver = EntryState.APPROVED, None if own else user
         store.update([entry], user, Change.APPROVED)
     return entry
 
@@ -108,10 +117,8 @@ def _require_current(entry: Entry, version: int) -> None:
     """A version that differs only by an approval is not stale: its text is still the entry's."""
     if entry.state == EntryState.WITHDRAWN:
         raise ConflictError(entry, _("“%(entry)s” has been withdrawn. Restore it first.") % {"entry": entry})
-    if version != entry.version:
-        seen = entry.revisions.filter(version=version).first()
-        if seen is None or seen.content != entry.record().content():
-            raise StaleError(entry)
+    if version != entry.version and record_at(entry, version) != entry.record():
+        raise StaleError(entry)
 
 
 def _save(entry: Entry, user: User, change: Change, detail: str = "") -> None:

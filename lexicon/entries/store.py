@@ -6,10 +6,10 @@ from typing import Any
 
 from django.db import connection
 from django.utils import timezone
-from projects.models import Project, User
 
 from lexicon.formats.records import CONTENT
 from lexicon.models import Change, Entry, EntryState
+from projects.models import Project, User
 
 Pair = tuple[str, str]
 
@@ -75,6 +75,15 @@ def sign(entry: Entry, project: Project, user: User | None) -> None:
     """`user` wrote the entry's present text, which may then need a second person."""
     entry.author, entry.approver = user, None
     entry.state = EntryState.PENDING if project.requires_approval and user else EntryState.APPROVED
+
+
+def countersign(entry: Entry, project: Project, user: User) -> bool:
+    """Approve the entry, if `user` may."""
+    own = entry.author_id == user.pk
+    if own and project.requires_approval:
+        return False
+    entry.state, entry.approver = EntryState.APPROVED, None if own else user
+    return True
 
 
 def fill(entry: Entry, values: dict[str, Any]) -> None:

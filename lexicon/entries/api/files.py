@@ -1,0 +1,62 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import StreamingHttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import mixins, status, viewsets
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from lexicon.entries.api import serializers as shapes
+from lexicon.entries.api.base import GlossaryAPIView, validated
+from lexicon.entries.exporting import Export
+from lexicon.entries.uploads import start_import
+from lexicon.formats.writers import FORMATS
+from lexicon.models import GlossaryImport
+
+_FILES = {(200, format.media_type.partition(";")[0]): bytes for format in FORMATS.values()}
+
+
+class _ExportView(GlossaryAPIView):
+    def export(self) -> Export:
+        filters = validated(shapes.EntryExportSerializer, self.request.query_params)
+        return Export(self.project, filters.pop("format"), **filters)
+
+
+class ExportView(_ExportView):
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """`format` chooses the type, so a client that accepts only that type is not turned away."""
+        return super().perform_content_negotiation(request, force=True)
+
+    @extend_schema(parameters=[shapes.EntryExportSerializer], responses=_FILES)
+    def get(self, request: Request, slug: str) -> StreamingHttpResponse:
+        """The glossary as a file. Only approved entries, unless `state` says otherwise."""
+        return self.export().response()
+
+
+class ExportReportView(_ExportView):
+    @extend_schema(parameters=[shapes.EntryExportSerializer], responses=shapes.ExportReportSerializer)
+    def get(self, request: Request, slug: str) -> Response:
+        """What the same export leaves out or changes, because its format cannot hold it."""
+        export = self.export()
+        export.rehearse()
+        return Response(shapes.ExportReportSerializer(export).data)
+
+
+class ImportViewSet(viewsets.ViewSetMixin, mixins.ListModelMixin, mixins.RetrieveModelMixin, GlossaryAPIView):
+    """Glossary files. The counts are final once `finished_at` is set; if the job fails, it has the reason."""
+
+    queryset = GlossaryImport.objects.none()
+    serializer_class = shapes.GlossaryImportSerializer
+    parser_classes = [MultiPartParser]
+
+    def get_queryset(self) -> QuerySet[GlossaryImport]:
+        return self.project.glossary_imports.select_related("author")
+
+    @extend_schema(request=shapes.GlossaryUploadSerializer, responses={202: shapes.GlossaryImportSerializer})
+    def create(self, request: Request, slug: str) -> Response:
+        upload = start_import(
+            self.project, self.user, **validated(shapes.GlossaryUploadSerializer, request.data)
+        )
+        return Response(shapes.GlossaryImportSerializer(upload).data, status.HTTP_202_ACCEPTED)

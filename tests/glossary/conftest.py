@@ -1,0 +1,44 @@
+import pytest
+from django.urls import reverse
+
+from lexicon.entries.importing import import_glossary
+from lexicon.entries.services import add_entry
+from lexicon.models import GlossaryImport
+from projects.models import Role
+from tests.glossary.samples import COURT
+
+
+@pytest.fixture
+def colleague(make_user):
+    return make_user("colleague", Role.LEXICOGRAPHER)
+
+
+@pytest.fixture
+def strict(project):
+    """The project requires a second person's approval."""
+    project.requires_approval = True
+    project.save()
+
+
+@pytest.fixture
+def court(project, lexicographer):
+    return add_entry(project, lexicographer, COURT)
+
+
+@pytest.fixture
+def load(project, tmp_path):
+    """Imports text or bytes as a file, and returns the outcome."""
+
+    def load(content, name="glossary.csv", into=project, author=None, overwrite=False, **options):
+        path = tmp_path / "upload"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        outcome = GlossaryImport(project=into, name=name, author=author, overwrite=overwrite)
+        import_glossary(outcome, path, **options)
+        return outcome
+
+    return load
+
+
+@pytest.fixture
+def url(project):
+    return lambda name, *args: reverse(f"lexicon:{name}", args=[project.slug, *args])
