@@ -25,16 +25,14 @@ class Corpus(models.Model):
         return reverse("articles:corpus", args=[self.project.slug, self.pk])
 
 
-class Article(models.Model):
-    """Its title and body never change, because runs hold offsets into them."""
+class ArticleFields(models.Model):
+    """What a reader gives. The staging table of an import has them too."""
 
-    corpus = models.ForeignKey(Corpus, models.CASCADE, related_name="articles", db_index=False)
-    upload = models.ForeignKey("Upload", models.SET_NULL, null=True, related_name="articles")
     external_id = models.TextField(blank=True, help_text="The id that the article had in its file.")
     language = models.CharField(max_length=8)
     title = models.TextField(blank=True)
     body = models.TextField()
-    date = models.DateField(null=True)
+    date = models.DateField(null=True, blank=True)
     url = models.TextField(blank=True)
     translation = models.TextField(blank=True, help_text="The article in the other language, for retrieval.")
     flagged = models.BooleanField(
@@ -50,9 +48,20 @@ class Article(models.Model):
     )
 
     class Meta:
+        abstract = True
+
+
+class Article(ArticleFields):
+    """Its title and body never change, because runs hold offsets into them."""
+
+    corpus = models.ForeignKey(Corpus, models.CASCADE, related_name="articles", db_index=False)
+    upload = models.ForeignKey("Upload", models.SET_NULL, null=True, blank=True, related_name="articles")
+
+    class Meta:
+        indexes = [models.Index(fields=["corpus", "date", "language"], name="article_day")]
         constraints = [
             models.UniqueConstraint(
-                fields=["corpus", "language", "date", "digest"], nulls_distinct=False, name="article_once"
+                fields=["corpus", "digest", "language", "date"], nulls_distinct=False, name="article_once"
             ),
             models.CheckConstraint(
                 condition=models.Q(url="") | models.Q(url__iregex=r"^https?://"), name="article_url_is_web"

@@ -32,6 +32,14 @@ class Upload(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("articles:upload", args=[self.project.slug, self.pk])
 
+    @property
+    def is_running(self) -> bool:
+        return self.imported_at is None and self.job is not None and self.job.is_active
+
+    @property
+    def added_total(self) -> int:
+        return sum(self.added.values())
+
 
 class UploadFile(models.Model):
     upload = models.ForeignKey(Upload, models.CASCADE, related_name="files")

@@ -37,9 +37,9 @@ def clean_text(value: Any) -> str:
     return text.strip()
 
 
-def excerpt(text: str) -> str:
+def excerpt(text: str, length: int = 32000) -> str:
     """Anything, made safe to store and show."""
-    return text[:32000].encode(errors="replace").decode().replace("\0", "").strip()
+    return text[:length].encode(errors="replace").decode().replace("\0", "").strip()
 
 
 class Cleaner:

@@ -47,10 +47,11 @@ class Source:
         languages: Sequence[str],
         encoding: str = "",
         scan_bytes: int = limits.UNPACKED_BYTES,
+        charset: str = "",
     ) -> None:
-        """`scan_bytes` bounds the search for a first byte that tells the encoding."""
+        """`scan_bytes` bounds the search for a first byte that tells the encoding. `charset` is a server's word."""
         self.name, self.open, self.languages = name, opener, tuple(languages)
-        self._chosen, self._scan_bytes = encoding, scan_bytes
+        self._chosen, self._scan_bytes, self._charset = encoding, scan_bytes, charset
 
     @cached_property
     def head(self) -> bytes:
@@ -73,7 +74,7 @@ class Source:
         with self.open() as stream:
             sample = _telling_lines(stream, self._scan_bytes)
         # A file that was converted to UTF-8 often keeps its old declaration.
-        declared = _declared(self.head) if sample.isascii() or not is_utf8(sample) else None
+        declared = _declared(self.head, self._charset) if sample.isascii() or not is_utf8(sample) else None
         if found := declared or guess_encoding(sample, self.languages):
             return found
         raise ReadError(_("The encoding was not recognised. Choose it, or save the file as UTF-8."))
@@ -134,11 +135,10 @@ def _unmarked_utf16(head: bytes) -> str | None:
     return encoding if re.search(r"[\n ]", text) and not re.search("[\0-\x08\ufffd]", text) else None
 
 
-def _declared(head: bytes) -> str | None:
+def _declared(head: bytes, charset: str) -> str | None:
+    # The document's own word comes first: many servers say ISO-8859-1 of everything.
     match = _DECLARATION.search(head) if head.lstrip().startswith(b"<") else None
-    if match is None:
-        return None
-    label = match[1].decode().lower()
+    label = (match[1].decode() if match else charset).lower()
     encoding = _SUPERSETS.get(label, label)
     try:
         readable = b"<a>".decode(encoding, "replace") == "<a>"

@@ -69,11 +69,10 @@ def detect(source: Source) -> str:
         return "jsonl"
     if suffix == ".json" or re.match(r'\{\s*"|\[\s*[{\]]', opening):
         return "json"
-    if opening.startswith("<") and (root := _ROOT.search(re.sub("(?s)<!--.*?-->", "", opening))):
-        if root[1].lower() in _ROOTS:
-            return _ROOTS[root[1].lower()]
-        if opening.startswith("<?xml") or suffix == ".xml":
-            raise NoArticles(_("XML of the kind “%(root)s” is not a known format.") % {"root": root[1]})
+    if (root := root_element(source)) in _ROOTS:
+        return _ROOTS[root]
+    if root and (opening.startswith("<?xml") or suffix == ".xml"):
+        raise NoArticles(_("XML of the kind “%(root)s” is not a known format.") % {"root": root})
     if suffix in (".html", ".htm"):
         return "html"
     from articles.readers.formats.delimited import has_header
@@ -83,3 +82,10 @@ def detect(source: Source) -> str:
     if suffix in _TEXTS:
         return "text"
     raise NoArticles(_("“%(suffix)s” is not a known format.") % {"suffix": suffix})
+
+
+def root_element(source: Source) -> str:
+    """Its name in lower case, or "" if the file is not markup."""
+    opening = source.opening.lstrip()
+    match = _ROOT.search(re.sub("(?s)<!--.*?(-->|$)", "", opening)) if opening.startswith("<") else None
+    return match[1].lower() if match else ""

@@ -1,0 +1,85 @@
+"""Articles gather in a temporary table, and reach their corpus in one transaction.
+
+Reading can then report its progress, and a crash leaves nothing behind: the table goes with the connection.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from django.apps.registry import Apps
+from django.db import Error, connection, models
+
+from articles.models import Corpus, Upload
+from articles.models.corpora import ArticleFields
+from articles.readers.records import Record
+from projects.bulk import copy_rows
+
+_FIELDS = ("external_id", "language", "title", "body", "date", "url", "translation", "flagged")
+"""In the order of a `Record`."""
+
+_SAME = """article.corpus_id = %(corpus)s AND article.digest = staged.digest
+    AND article.language = staged.language AND article.date IS NOT DISTINCT FROM staged.date"""
+_ADD = f"""
+    WITH added AS (
+        INSERT INTO articles_article (corpus_id, upload_id, {", ".join(_FIELDS)})
+        SELECT %(corpus)s, %(upload)s, {", ".join(_FIELDS)} FROM staged ORDER BY id
+        ON CONFLICT DO NOTHING RETURNING language, flagged
+    ) SELECT language, count(*), count(*) FILTER (WHERE flagged) FROM added GROUP BY language"""
+_TRANSLATE = f"""
+    UPDATE articles_article article SET translation = staged.translation FROM staged
+    WHERE staged.translation <> '' AND article.translation = '' AND {_SAME}"""
+_PAIR = f"""
+    INSERT INTO articles_knownpair (source_id, target_id)
+    SELECT min(article.id) FILTER (WHERE article.language = %(source)s),
+           min(article.id) FILTER (WHERE article.language <> %(source)s)
+    FROM staged JOIN articles_article article ON {_SAME}
+    WHERE staged.pair IS NOT NULL GROUP BY staged.pair HAVING count(*) = 2
+    ON CONFLICT DO NOTHING"""
+
+
+class Staged(ArticleFields):
+    pair = models.BigIntegerField(null=True)
+
+    class Meta:
+        apps = Apps()  # Out of sight of migrations.
+        app_label = "articles"
+        db_table = "staged"
+
+
+@contextmanager
+def staging_table() -> Iterator[None]:
+    with connection.schema_editor() as editor:
+        editor.execute("DROP TABLE IF EXISTS pg_temp.staged")
+        editor.sql_create_table = "CREATE TEMPORARY TABLE %(table)s (%(definition)s)"
+        editor.create_model(Staged)
+    try:
+        yield
+    finally:
+        with suppress(Error), connection.cursor() as cursor:
+            cursor.execute("DROP TABLE pg_temp.staged")
+
+
+def stage(rows: Iterable[tuple[Record, int | None]]) -> int:
+    """Each record comes with a number that it shares with the other half of its known pair, if any."""
+    return copy_rows(Staged, (*_FIELDS, "pair"), ((*record, pair) for record, pair in rows))
+
+
+def move_to_corpus(upload: Upload, corpus: Corpus, staged: int) -> None:
+    """Sets the counts of `upload`. Call it in a transaction."""
+    values: dict[str, Any] = {
+        "corpus": corpus.pk,
+        "upload": upload.pk,
+        "source": upload.project.source_language,
+    }
+    with connection.cursor() as cursor:
+        cursor.execute(_ADD, values)
+        added = cursor.fetchall()
+        cursor.execute("ANALYZE staged")
+        cursor.execute(_TRANSLATE, values)
+        upload.translations = cursor.rowcount
+        cursor.execute(_PAIR, values)
+        upload.pairs = cursor.rowcount
+    upload.added = {language: count for language, count, _flagged in added}
+    upload.flagged = sum(flagged for _language, _count, flagged in added)
+    upload.duplicates = staged - upload.added_total

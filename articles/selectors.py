@@ -1,0 +1,70 @@
+"""Reads that pages and the API share."""
+
+import datetime
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Count, F, Max, Min, Q, QuerySet
+
+from articles.models import Article, Corpus, KnownPair
+from projects.models import Project
+
+
+@dataclass
+class Coverage:
+    """One language of a corpus."""
+
+    language: str
+    articles: int = 0
+    dated: int = 0
+    first_date: datetime.date | None = None
+    last_date: datetime.date | None = None
+
+    @property
+    def undated(self) -> int:
+        return self.articles - self.dated
+
+
+def coverage(articles: QuerySet[Article], project: Project) -> tuple[Coverage, Coverage]:
+    """Of the source and the target language."""
+    rows = articles.values("language").annotate(
+        articles=Count("*"), dated=Count("date"), first_date=Min("date"), last_date=Max("date")
+    )
+    found = {row["language"]: Coverage(**row) for row in rows}
+    source, target = (found.get(code, Coverage(code)) for code in project.languages)
+    return source, target
+
+
+def articles_per_day(corpus: Corpus) -> dict[str, dict[datetime.date, int]]:
+    days: dict[str, dict[datetime.date, int]] = {code: {} for code in corpus.project.languages}
+    dated = corpus.articles.exclude(date=None).order_by("date")
+    for date, language, count in dated.values_list("date", "language").annotate(Count("date")):
+        days[language][date] = count
+    return days
+
+
+def find_articles(
+    articles: QuerySet[Article],
+    q: str = "",
+    language: str = "",
+    since: datetime.date | None = None,
+    until: datetime.date | None = None,
+    flagged: bool = False,
+) -> QuerySet[Article]:
+    """Newest first. Each word of `q` must be in the title or the body, or be the id in the file."""
+    wanted: dict[str, Any] = {
+        "language": language,
+        "date__gte": since,
+        "date__lte": until,
+        "flagged": flagged,
+    }
+    articles = articles.filter(**{name: value for name, value in wanted.items() if value})
+    for word in q.split()[:10]:
+        articles = articles.filter(Q(title__icontains=word) | Q(body__icontains=word) | Q(external_id=word))
+    return articles.order_by(F("date").desc(nulls_last=True), "pk")
+
+
+def known_partners(article: Article) -> QuerySet[Article]:
+    targets = KnownPair.objects.filter(source=article).values("target")
+    sources = KnownPair.objects.filter(target=article).values("source")
+    return Article.objects.filter(pk__in=targets.union(sources)).order_by("pk")
