@@ -13,3 +13,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def kernel(function: Function) -> Function:
     return cast(Function, numba.njit(cache=True, error_model="numpy")(function))
+
+
+def leaf(function: Function) -> Function:
+    """A kernel that allocates nothing. It counts no references, which would cost more than its work."""
+    return cast(Function, numba.njit(cache=True, error_model="numpy", _nrt=False)(function))

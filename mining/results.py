@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 REASONS = {
-    "articles": "{0} of {1} articles",
-    "sentences": "{0} of {1} sentence pairs",
     "dictionary": "in the dictionary",
     "parts": "every part is in the dictionary",
     "abbreviation": "abbreviates the parts' translations",
@@ -14,6 +12,8 @@ REASONS = {
     "spelling": "same letters or digits",
     "gloss": "given in brackets",
     "aligned": "words align {0:.2f}",
+    "articles": "{0} of {1} articles",
+    "sentences": "{0} of {1} sentence pairs",
 }
 
 
@@ -90,5 +90,6 @@ DRY_ADVICE = {
     "articles": "One language has no articles. Add articles in both languages.",
     "window": "No two articles lie within the date window. Widen it, or add articles of the same dates.",
     "links": "No articles were similar enough to link. Lower the link bound or widen the date window.",
+    "given": "The run was to use only known article pairs, and has none. Add some, or let it find pairs.",
     "terms": "Articles were linked, but no term pair was frequent enough. Lower the frequency bounds.",
 }

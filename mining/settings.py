@@ -2,26 +2,28 @@
 
 from dataclasses import dataclass
 
-from mining.documents import Side
+from mining.documents import SIDES, Side
 from mining.errors import MiningError
+from mining.methods import METHOD_TABLE
 
-METHODS = {
-    "default": "All evidence, combined into a confidence",
-    "phi2": "Phi squared over article pairs (Utsuro 2002)",
-    "llr": "Log-likelihood ratio over article pairs",
-    "dice": "Dice coefficient over article pairs",
-    "mi": "Mutual information over article pairs",
-    "melamed": "Competitive linking (Melamed 2000)",
-    "melamed-translit": "Transliteration, then competitive linking (Tsuji and Kageura 2004)",
-    "hiemstra": "Symmetric EM (Hiemstra 1997)",
-    "hiemstra-translit": "Transliteration, then symmetric EM (Tsuji and Kageura 2004)",
-}
+METHODS = {name: method.label for name, method in METHOD_TABLE.items()}
 
 RETRIEVALS = {
     "auto": "The method's own choice",
     "probability": "Each pair weighed against its rivals",
     "cosine": "Every pair whose cosine reaches the bound",
     "given": "Only the known article pairs",
+}
+
+_RANGES = {
+    "window_days": (0, 36_500),
+    "min_cosine": (0, 1),
+    "min_link_probability": (0, 1),
+    "max_term_words": (1, 12),
+    "min_source_frequency": (1, 1_000_000),
+    "min_target_frequency": (1, 1_000_000),
+    "min_pair_frequency": (1, 1_000_000),
+    "max_candidates": (1, 1000),
 }
 
 
@@ -45,6 +47,12 @@ class Settings:
     bootstrap: bool = True
 
     def __post_init__(self) -> None:
-        for name, choices in (("method", METHODS), ("retrieval", RETRIEVALS)):
+        for name, choices in (("method", METHODS), ("retrieval", RETRIEVALS), ("index_side", SIDES)):
             if getattr(self, name) not in choices:
-                raise MiningError(f"Unknown {name} {getattr(self, name)!r}. Choose from {', '.join(choices)}.")
+                raise MiningError(
+                    f"Unknown {name} {getattr(self, name)!r}. Choose from {', '.join(choices)}."
+                )
+        for name, (low, high) in _RANGES.items():
+            value = getattr(self, name)
+            if value is not None and not low <= value <= high:
+                raise MiningError(f"{name} must be between {low} and {high}, not {value}.")

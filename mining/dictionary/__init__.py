@@ -16,8 +16,8 @@ from mining.dictionary.index import Index, build_index
 from mining.dictionary.source import NAME, DictionarySource, Row
 from mining.documents import Side
 from mining.errors import MiningError
-from mining.hashing import hash_strings
 from mining.languages import LANGUAGE_PAIRS, get_language
+from mining.memory import collector_paused
 from mining.workspace import Bundle, FolderWorkspace, load, save
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Dictionary", "get_dictionary"]
 
-_REVISION = 1
+_REVISION = 2
 """Raise it when a source's rows, the index or the learned spellings change."""
 
 
@@ -75,9 +75,7 @@ class Dictionary:
         if side == "source":
             rows = index.source_row[join(index.source_key, self.source.keys([self.source.fold(term)]))[1]]
         else:
-            folded = [self.target.fold(term)]
-            rows = join(index.target_stem, hash_strings(self.target.stems(folded)))[1]
-            rows = rows[index.target_key[rows] == self.target.keys(folded)]
+            rows = index.target_row[join(index.target_key, self.target.keys([self.target.fold(term)]))[1]]
         rows = sorted(rows[index.kind[rows] <= NAME].tolist(), key=lambda row: -index.weight[row])
         places = (2 * row + (side == "source") for row in rows)
         texts = (index.text[index.text_pointer[at] : index.text_pointer[at + 1]] for at in places)
@@ -93,7 +91,8 @@ class Dictionary:
                 with (path / f"{name}.lock").open("w") as lock:
                     fcntl.flock(lock, fcntl.LOCK_EX)
                     if not folder.exists(name):
-                        save(folder, name, build())
+                        with collector_paused():
+                            save(folder, name, build())
             return load(folder, name, kind)
         except OSError as error:
             raise MiningError(

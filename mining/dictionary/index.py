@@ -17,7 +17,6 @@ class Index(NamedTuple):
     """One row a pair, in order of `target_stem`."""
 
     target_stem: Array
-    target_key: Array
     weight: Array
     kind: Array
     gloss_pointer: Array
@@ -29,6 +28,8 @@ class Index(NamedTuple):
     source_key: Array
     """Sorted; `source_row` gives the row of each."""
     source_row: Array
+    target_key: Array
+    target_row: Array
     listed_pair: Array
     """Sorted `hash_pairs` of the source and target keys of the listed rows."""
     kin_stem: Array
@@ -46,13 +47,16 @@ def build_index(rows: Iterable[Row], source: Language, target: Language, origin:
     table, targets = [table[i] for i in order], [targets[i] for i in order]
     sources = [folds[row.source] for row in table]
     source_key, target_key = source.keys(sources), target.keys(targets)
-    glosses = [words if len(words) <= _MAX_GLOSS_WORDS else [] for words in map(source.content_words, sources)]
+    glosses = [
+        words if len(words) <= _MAX_GLOSS_WORDS else [] for words in map(source.content_words, sources)
+    ]
     gloss_pointer = offsets([len(words) for words in glosses])
     gloss_stem = hash_strings(source.stems([word for words in glosses for word in words]))
     texts = [text.encode("utf-8", "replace") for row in table for text in (row.source, row.target)]
     kind = np.array([row.kind for row in table], np.uint8)
     weight = np.array([row.weight for row in table], np.float32)
     source_row = np.argsort(source_key, kind="stable").astype(np.int32)
+    target_row = np.argsort(target_key, kind="stable").astype(np.int32)
 
     row_of_word = owners(gloss_pointer)
     size = np.diff(gloss_pointer)[row_of_word]
@@ -61,7 +65,6 @@ def build_index(rows: Iterable[Row], source: Language, target: Language, origin:
     counts = np.array([len(each) for each in characters], np.int64)
     return Index(
         target_stem[order],
-        target_key,
         weight,
         kind,
         gloss_pointer,
@@ -70,6 +73,8 @@ def build_index(rows: Iterable[Row], source: Language, target: Language, origin:
         np.frombuffer(b"".join(texts), np.uint8),
         source_key[source_row],
         source_row,
+        target_key[target_row],
+        target_row,
         np.sort(hash_pairs(source_key, target_key)[kind <= NAME]),
         *_kin(
             np.repeat(gloss_stem[useful], counts),
@@ -85,4 +90,8 @@ def _kin(stem: Array, character: Array, weight: Array) -> tuple[Array, Array, Ar
     first = run_starts(stem[order], character[order])
     total = np.bincount(np.cumsum(first) - 1, weight[order])
     kept = total >= 0.1
-    return stem[order][first][kept], character[order][first][kept], np.sqrt(np.minimum(total[kept], 1), dtype="f4")
+    return (
+        stem[order][first][kept],
+        character[order][first][kept],
+        np.sqrt(np.minimum(total[kept], 1), dtype="f4"),
+    )

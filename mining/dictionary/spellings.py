@@ -65,7 +65,9 @@ def learn_spellings(
 
 
 @kernel
-def _expected_counts(unit_pointer: Array, units: Array, letter_pointer: Array, pieces: Array, chance: Array) -> Array:
+def _expected_counts(
+    unit_pointer: Array, units: Array, letter_pointer: Array, pieces: Array, chance: Array
+) -> Array:
     counts = np.zeros_like(chance)
     for word in range(len(unit_pointer) - 1):
         own = units[unit_pointer[word] : unit_pointer[word + 1]]

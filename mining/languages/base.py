@@ -1,5 +1,6 @@
 """What the rest of Taiyaku asks of a language."""
 
+import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -94,6 +95,7 @@ _PLAIN = {
     **dict.fromkeys(range(0x300, 0x370)),
     **str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}),
 }
+_UNCASED = re.compile("[ぁ-ゖァ-ヺー一-鿿]+")
 KATAKANA_TO_HIRAGANA = {point: point - 0x60 for point in range(ord("ァ"), ord("ヶ") + 1)}
 
 
@@ -101,6 +103,8 @@ def plain(text: str) -> str:
     """Without case, width or accents."""
     if text.isascii():
         return text.lower()
+    if _UNCASED.fullmatch(text):
+        return text
     decomposed = unicodedata.normalize("NFKD", unicodedata.normalize("NFKC", text).casefold())
     return unicodedata.normalize("NFC", decomposed.translate(_PLAIN))
 

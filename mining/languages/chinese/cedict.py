@@ -21,7 +21,9 @@ def _rows() -> Iterator[Row]:
         named = word.pinyin[:1].isupper()
         # A gloss with characters in it is a cross-reference or a list of classifiers.
         glosses = [bare_gloss(gloss) for gloss in re.split("[/;]", word.glosses)]
-        glosses = [gloss.split(",")[0] if named else gloss for gloss in glosses if gloss and not _HAN.search(gloss)]
+        glosses = [
+            gloss.split(",")[0] if named else gloss for gloss in glosses if gloss and not _HAN.search(gloss)
+        ]
         for place, gloss in enumerate(glosses):
             yield Row(gloss, word.simplified, max(0.5, 1 - 0.06 * place), NAME if named else TRANSLATION)
         if named and len(word.simplified) > 1:
@@ -29,7 +31,11 @@ def _rows() -> Iterator[Row]:
 
 
 def _readings() -> dict[str, set[str]]:
-    return {word: {_letters(sound) for sound in sounds} - {""} for word, sounds in pinyin().items() if len(word) == 1}
+    return {
+        word: {_letters(sound) for sound in sounds} - {""}
+        for word, sounds in pinyin().items()
+        if len(word) == 1
+    }
 
 
 SOURCE = DictionarySource(

@@ -44,7 +44,14 @@ class Tag(IntEnum):
     TITLE = auto()
 
 
-_TAG_MASK, _CAPITAL, _SHORTENED, _NAME_PARTICLE, _ALSO_NAME, _ARTICLE = 0xFF, 0x100, 0x200, 0x400, 0x800, 0x1000
+_TAG_MASK, _CAPITAL, _SHORTENED, _NAME_PARTICLE, _ALSO_NAME, _ARTICLE = (
+    0xFF,
+    0x100,
+    0x200,
+    0x400,
+    0x800,
+    0x1000,
+)
 
 _CLOSED_CLASSES = {
     word: tag
@@ -193,11 +200,17 @@ def _word_classes(code: Array, joined: Array, first: Array) -> Array:
     compound = joined | shifted(joined, 1)
     initial = first | _among(shifted(tag, -1), Tag.QUOTE, Tag.LINE_END)
     named = np.where(initial, (code & _ALSO_NAME > 0) | shifted(capital, 1), True)
-    lexical = (tag >= Tag.NOUN) | compound | ((code & (_ALSO_NAME | _SHORTENED) > 0) & ~initial & (tag != Tag.VERB_CUE))
+    lexical = (
+        (tag >= Tag.NOUN)
+        | compound
+        | ((code & (_ALSO_NAME | _SHORTENED) > 0) & ~initial & (tag != Tag.VERB_CUE))
+    )
     lexical |= (tag == Tag.VERB_CUE) & (code & _ALSO_NAME > 0) & ~initial
     tag = np.where(capital & named & lexical & (tag != Tag.TITLE), Tag.NAME, tag)
     contraction = compound & (tag == Tag.FUNCTION)
-    tag = np.where(compound & ~contraction & ~_among(tag, Tag.NAME, Tag.NUMBER), _in_compound(tag, joined), tag)
+    tag = np.where(
+        compound & ~contraction & ~_among(tag, Tag.NAME, Tag.NUMBER), _in_compound(tag, joined), tag
+    )
     kind = _by_context(tag)
     name = kind == tk.NAME
     nominal = tk.IS_NOMINAL[kind]

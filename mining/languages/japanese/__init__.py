@@ -19,7 +19,9 @@ _SCRIPTS = {
     "hiragana": re.compile("[ぁ-ゖー]+"),
     "latin": re.compile("[a-z0-9]+"),
 }
-_FORMAL_NOUNS = hash_strings("こと もの ため ところ とき ほか うち もと ほう わけ はず まま とも なか あと".split())
+_FORMAL_NOUNS = hash_strings(
+    "こと もの ため ところ とき ほか うち もと ほう わけ はず まま とも なか あと".split()
+)
 _DIGITS = dict(zip("一二三四五六七八九十", map(str, range(1, 11)), strict=True))
 
 

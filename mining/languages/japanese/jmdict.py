@@ -47,7 +47,10 @@ def _words() -> Iterator[Row]:
         *_query("SELECT idseq, Kanji.text FROM Kanji JOIN KJP ON kid = ID"),
         *_query("SELECT idseq, Kana.text FROM Kana JOIN KNP ON kid = ID"),
     }
-    in_kana = {row[0] for row in _query("SELECT idseq FROM Sense JOIN misc ON sid = ID WHERE text LIKE '%kana alone%'")}
+    in_kana = {
+        row[0]
+        for row in _query("SELECT idseq FROM Sense JOIN misc ON sid = ID WHERE text LIKE '%kana alone%'")
+    }
     only_for = _grouped("SELECT sid, text FROM stagk")
     senses = _query(
         "SELECT idseq, sid, text FROM Sense JOIN SenseGloss ON sid = ID WHERE lang = 'eng' "
@@ -67,13 +70,17 @@ def _words() -> Iterator[Row]:
 
 def _names() -> Iterator[Row]:
     written, spoken = _grouped("SELECT idseq, text FROM NEKanji"), _grouped("SELECT idseq, text FROM NEKana")
-    glosses = _grouped("SELECT idseq, text FROM NETranslation JOIN NETransGloss ON tid = ID WHERE lang = 'eng'")
+    glosses = _grouped(
+        "SELECT idseq, text FROM NETranslation JOIN NETransGloss ON tid = ID WHERE lang = 'eng'"
+    )
     for entry, texts in glosses.items():
         forms = written.get(entry) or spoken[entry]
         names = [name for name in dict.fromkeys(map(bare_gloss, texts)) if name]
         yield from (Row(name, form, 0.7, NAME) for name in names for form in forms)
         listed = {name.lower() for name in names}
-        yield from (row for row in _romanised(written.get(entry, []), spoken[entry], 1.0) if row.source not in listed)
+        yield from (
+            row for row in _romanised(written.get(entry, []), spoken[entry], 1.0) if row.source not in listed
+        )
 
 
 def _rows() -> Iterator[Row]:
@@ -107,7 +114,11 @@ def _loan_words() -> Iterator[tuple[str, str]]:
     )
     for word, _, gloss in (*words, *names):
         letters = plain(bare_gloss(gloss))
-        if kana.KATAKANA.fullmatch(word) and _LATIN_WORD.fullmatch(letters) and readings.resembles(word, letters):
+        if (
+            kana.KATAKANA.fullmatch(word)
+            and _LATIN_WORD.fullmatch(letters)
+            and readings.resembles(word, letters)
+        ):
             yield word, letters
 
 

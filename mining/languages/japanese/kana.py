@@ -24,8 +24,13 @@ _ROWS = {
     "r": "らりるれろ",
 }
 _HEPBURN = {
-    kana: consonant + vowel for consonant, row in _ROWS.items() for kana, vowel in zip(row, "aiueo", strict=True)
-} | dict(pair.split(">") for pair in "し>shi じ>ji ち>chi ぢ>ji つ>tsu づ>zu ふ>fu わ>wa ゐ>i ゑ>e を>o ん>n ゔ>vu".split())
+    kana: consonant + vowel
+    for consonant, row in _ROWS.items()
+    for kana, vowel in zip(row, "aiueo", strict=True)
+} | dict(
+    pair.split(">")
+    for pair in "し>shi じ>ji ち>chi ぢ>ji つ>tsu づ>zu ふ>fu わ>wa ゐ>i ゑ>e を>o ん>n ゔ>vu".split()
+)
 _SMALL = dict(zip("ぁぃぅぇぉゃゅょ", ["a", "i", "u", "e", "o", "ya", "yu", "yo"], strict=True))
 _TO_LETTERS = str.maketrans(
     {kana: letters for kana, letters in _HEPBURN.items() if kana != " "}

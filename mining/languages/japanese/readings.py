@@ -18,7 +18,12 @@ _CONSONANTS = str.maketrans("lvcqxjzf", "rbkkkssh", "aeiouyw")
 def _stems(listed: str) -> set[str]:
     """う.まれる can stand for う, うまれ or うまれる; と.る for と, とる or とり."""
     stem, _, ending = kana.hiragana(listed).replace("-", "").partition(".")
-    return {stem, stem + ending, stem + ending[:-1], stem + ending[:-1] + ending[-1:].translate(_CONTINUATIVE)}
+    return {
+        stem,
+        stem + ending,
+        stem + ending[:-1],
+        stem + ending[:-1] + ending[-1:].translate(_CONTINUATIVE),
+    }
 
 
 def _sound_changes(letters: str) -> Iterator[str]:
@@ -52,7 +57,14 @@ def tabulate(listed: Mapping[str, list[str]], names: Iterable[tuple[str, str]]) 
         for unit, own in sounds.items()
     }
     doubling = {"k", "p", "s", "t", "c"}
-    return table | {"ッ": doubling, "っ": doubling, "ー": {""}, "う": {"u", ""}, "ヶ": {"ga", "ka"}, "ケ": {"ke", "ga", "ka"}}
+    return table | {
+        "ッ": doubling,
+        "っ": doubling,
+        "ー": {""},
+        "う": {"u", ""},
+        "ヶ": {"ga", "ka"},
+        "ケ": {"ke", "ga", "ka"},
+    }
 
 
 def _unlisted(sounds: Mapping[str, set[str]], names: Iterable[tuple[str, str]]) -> Counter[tuple[str, str]]:
@@ -60,11 +72,15 @@ def _unlisted(sounds: Mapping[str, set[str]], names: Iterable[tuple[str, str]]) 
     found: Counter[tuple[str, str]] = Counter()
     for written, spoken in names:
         if len(written) == 2 and written[0] in sounds and written[1] in sounds:
-            splits = [(kana.romanise(spoken[:cut]), kana.romanise(spoken[cut:])) for cut in range(1, len(spoken))]
+            splits = [
+                (kana.romanise(spoken[:cut]), kana.romanise(spoken[cut:])) for cut in range(1, len(spoken))
+            ]
             heads = [(head, tail) for head, tail in splits if head in sounds[written[0]]]
             tails = [(head, tail) for head, tail in splits if tail in sounds[written[1]]]
             if not set(heads) & set(tails):
-                found.update((written[1], tail) for _, tail in heads[-1:] if tail[:2] != "no" or len(tail) < 5)
+                found.update(
+                    (written[1], tail) for _, tail in heads[-1:] if tail[:2] != "no" or len(tail) < 5
+                )
                 found.update((written[0], head) for head, _ in tails[:1] if head[-2:] != "no")
     return found
 

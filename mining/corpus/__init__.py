@@ -1,0 +1,83 @@
+"""One side's articles as integer arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from mining import tokens as tk
+from mining.arrays import Array, owners
+
+UNDATED = -1
+
+
+class Corpus(NamedTuple):
+    """Documents in order of date, the undated first. A `*_pointer` holds offsets into the finer level."""
+
+    ids: Array
+    day: Array
+    story: Array
+    """Reprints share a story: the number of the first of them."""
+    text_pointer: Array
+    text: Array
+    sentence_pointer: Array
+    """Document to sentences."""
+    token_pointer: Array
+    """Sentence to tokens."""
+    sentence_hash: Array
+    word: Array
+    surface: Array
+    """Numbers the spellings, as `word` numbers their folds."""
+    start: Array
+    size: Array
+    kind: Array
+    translation_pointer: Array
+    translation_stem: Array
+    """The stems of each document's machine translation."""
+
+    @property
+    def document_tokens(self) -> Array:
+        pointer: Array = self.token_pointer[self.sentence_pointer]
+        return pointer
+
+    def document_of(self, tokens: Array) -> Array:
+        return np.searchsorted(self.document_tokens, tokens, "right") - 1
+
+    def sentence_of(self, tokens: Array) -> Array:
+        return np.searchsorted(self.token_pointer, tokens, "right") - 1
+
+    def document_text(self, document: int) -> str:
+        stored = self.text[self.text_pointer[document] : self.text_pointer[document + 1]]
+        return stored.tobytes().decode("utf-8", "surrogatepass")
+
+
+class Vocabulary(NamedTuple):
+    """Folded words, in order of `key`."""
+
+    key: Array
+    power: Array
+    stem: Array
+    length: Array
+    weight: Array
+    """Inverse document frequency."""
+    named: Array
+    """The share of the word's tokens that are tagged as names."""
+    words: Array
+    spellings: Array
+    """The most usual surface of each word."""
+
+
+def word_counts(corpus: Corpus, words: int) -> sparse.csr_array:
+    """Documents by content words."""
+    content = tk.IS_CONTENT[corpus.kind]
+    documents = owners(corpus.document_tokens)[content]
+    return count_matrix(documents, corpus.word[content], (len(corpus.day), words))
+
+
+def count_matrix(rows: Array, columns: Array, shape: tuple[int, int]) -> sparse.csr_array:
+    """How often each (row, column) occurs. One sort of packed numbers beats SciPy's sort of each row."""
+    cells = np.sort(rows.astype(np.int64) << 32 | columns)
+    first = np.flatnonzero(np.diff(cells, prepend=-1))
+    counts = np.diff(first, append=len(cells)).astype(np.float32)
+    pointer = np.searchsorted(cells[first], np.arange(shape[0] + 1) << 32)
+    return sparse.csr_array((counts, (cells[first] & 0xFFFFFFFF).astype(np.int32), pointer), shape)

@@ -1,0 +1,49 @@
+"""Finds reprints by MinHash, so that one story is one piece of evidence however often it was published."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from mining import tokens as tk
+from mining.arrays import Array, owners
+from mining.corpus import Corpus, Vocabulary
+from mining.hashing import hash_pairs, scramble
+
+_BINS = 32
+_BAND = 4
+_MIN_OVERLAP = 0.7
+_EMPTY = np.iinfo(np.uint64).max
+
+
+def find_stories(corpus: Corpus, vocabulary: Vocabulary) -> Array:
+    """For each document, the first document that shares most of its runs of three content words."""
+    count = len(corpus.day)
+    sketch = _sketches(corpus, vocabulary)
+    firsts, seconds = [], []
+    for band in sketch.reshape(count, _BINS // _BAND, _BAND).transpose(1, 0, 2):
+        filled = np.flatnonzero((band != _EMPTY).any(axis=1))
+        bucket = scramble(band[filled]).sum(axis=1)
+        order = np.argsort(bucket, kind="stable")
+        same = np.flatnonzero(np.diff(bucket[order]) == 0)
+        firsts.append(filled[order[same]])
+        seconds.append(filled[order[same + 1]])
+    first, second = np.concatenate(firsts), np.concatenate(seconds)
+    used = (sketch[first] != _EMPTY) | (sketch[second] != _EMPTY)
+    alike = ((sketch[first] == sketch[second]) & used).sum(axis=1) >= _MIN_OVERLAP * used.sum(axis=1)
+    graph = sparse.coo_array((np.ones(alike.sum()), (first[alike], second[alike])), (count, count))
+    _, earliest, component = np.unique(connected_components(graph, directed=False)[1], True, True)
+    story: Array = earliest[component].astype(np.int32)
+    return story
+
+
+def _sketches(corpus: Corpus, vocabulary: Vocabulary) -> Array:
+    content = tk.IS_CONTENT[corpus.kind]
+    document = owners(corpus.document_tokens)[content]
+    keys = scramble(vocabulary.key)[corpus.word[content]]
+    within = document[:-2] == document[2:]
+    shingle = scramble(hash_pairs(hash_pairs(keys[:-2], keys[1:-1]), keys[2:]))[within]
+    sketch = np.full(len(corpus.day) * _BINS, _EMPTY, np.uint64)
+    np.minimum.at(
+        sketch, document[:-2][within] * np.int64(_BINS) + (shingle % _BINS).astype(np.int64), shingle
+    )
+    return sketch.reshape(-1, _BINS)

@@ -1,0 +1,161 @@
+"""A run as a list of stages over a workspace. `taiyaku mine` and the Celery workers both go through here."""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
+
+from mining.corpus.batches import make_batch
+from mining.dictionary import get_dictionary
+from mining.documents import SIDES, Document, Knowledge, Side
+from mining.languages import get_language
+from mining.methods import METHOD_TABLE
+from mining.results import Link, Summary, Term
+from mining.settings import Settings
+from mining.stages import Run, articles, candidates, linking, passes_of, reading, terms, words
+from mining.weights import FOLDER
+from mining.workspace import Workspace, save, save_json
+
+DOCUMENTS_PER_SHARD = 1000
+_REVISION = 1
+"""Raise it when a change to the stages changes results or the workspace's layout."""
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Shards of a stage are independent, and running one again changes nothing."""
+
+    name: str
+    label: str
+    _work: Callable[[Run, int], None]
+    _count: Callable[[Run], int] = lambda _: 1
+
+    def shards(self, workspace: Workspace) -> int:
+        """Ask once the stage before is done."""
+        return self._count(Run(workspace))
+
+    def run(self, workspace: Workspace, shard: int) -> None:
+        self._work(Run(workspace), shard)
+
+
+def signature(settings: Settings) -> str:
+    """The versions of everything besides the articles and the settings that a result depends on."""
+    dictionary = get_dictionary(settings.source_language, settings.target_language)
+    weights = hashlib.sha256(
+        b"".join(path.read_bytes() for path in sorted(FOLDER.glob("*.json")))
+    ).hexdigest()[:8]
+    parts = (
+        f"mining {_REVISION}",
+        f"method {settings.method}",
+        f"source {dictionary.source.version}",
+        f"target {dictionary.target.version}",
+        f"{dictionary.name} {dictionary.version}",
+        f"weights {weights}",
+    )
+    return " | ".join(parts)
+
+
+def add_documents(
+    workspace: Workspace,
+    settings: Settings,
+    side: Side,
+    shard: int,
+    documents: Sequence[Document],
+    analyses: Sequence[bytes],
+) -> None:
+    """`analyses` come from `Language.analyse`. How documents are divided into shards never changes the result."""
+    languages = get_language(settings.source_language), get_language(settings.target_language)
+    own = SIDES.index(side)
+    save(
+        workspace,
+        f"batch-{side}-{shard}",
+        make_batch(documents, analyses, languages[own], languages[1 - own]),
+    )
+
+
+def begin(
+    workspace: Workspace,
+    settings: Settings,
+    shards: dict[Side, int],
+    knowledge: Knowledge | None = None,
+    terms: Sequence[str] | None = None,
+) -> None:
+    """With `terms`, the run looks those up instead of discovering terms."""
+    known = knowledge or Knowledge()
+    save_json(
+        workspace, "knowledge", {name: sorted(set(getattr(known, name))) for name in Knowledge.__slots__}
+    )
+    save_json(
+        workspace,
+        "request",
+        {"settings": asdict(settings), "shards": shards, "terms": None if terms is None else list(terms)},
+    )
+
+
+def stages(settings: Settings) -> list[Stage]:
+    family, passes = METHOD_TABLE[settings.method].family, passes_of(settings)
+    plan = [
+        Stage("index", "Index words", words.index_side, lambda _: 2),
+        Stage("dictionary", "Look words up", words.look_up_words, lambda _: 2),
+        *_linking_pass(1),
+    ]
+    if passes == 2:
+        plan += [
+            Stage("learn", "Learn word pairs", lambda run, _: words.learn_words(run, 1)),
+            *_linking_pass(2),
+        ]
+    gathering: list[Callable[[Run], None]] = [terms.list_other_terms, terms.list_own_terms]
+    if family == "ranker":
+        gathering.insert(0, lambda run: words.learn_words(run, passes))
+    plan.append(
+        Stage("terms", "Find terms", lambda run, shard: gathering[shard](run), lambda _: len(gathering))
+    )
+    if family == "linking":
+        plan.append(Stage("link-terms", "Link terms", lambda run, _: linking.link_all_terms(run)))
+    return [
+        *plan,
+        Stage("rank", "Rank candidates", candidates.rank_block, candidates.term_blocks),
+        Stage("order", "Order the queue", lambda run, _: candidates.order_terms(run)),
+    ]
+
+
+def _linking_pass(number: int) -> list[Stage]:
+    def stage(
+        name: str, label: str, work: Callable[[Run, int], None], count: Callable[[Run], int] = lambda _: 1
+    ) -> Stage:
+        return (
+            Stage(name, label, work, count)
+            if number == 1
+            else Stage(f"{name}-again", f"{label} again", work, count)
+        )
+
+    return [
+        stage("vectors", "Translate articles", lambda run, _: articles.vectorise(run, number)),
+        stage(
+            "search", "Search articles", articles.search_block, lambda run: len(articles.search_blocks(run))
+        ),
+        stage("shortlist", "Shortlist pairs", lambda run, _: articles.shortlist(run, number)),
+        stage(
+            "compare",
+            "Compare sentences",
+            lambda run, shard: articles.compare_block(run, number, shard),
+            articles.compare_blocks,
+        ),
+        stage("link", "Link articles", lambda run, _: articles.link(run, number)),
+    ]
+
+
+def read_summary(workspace: Workspace) -> Summary:
+    return reading.summary(Run(workspace))
+
+
+def read_links(workspace: Workspace) -> list[Link]:
+    return reading.links(Run(workspace))
+
+
+def read_terms(workspace: Workspace, block: int) -> list[Term]:
+    return reading.block_terms(Run(workspace), block)
+
+
+def look_up(workspace: Workspace, texts: Sequence[str]) -> list[Term]:
+    """Any terms of the index side, after the run. One that is in no linked article is left out."""
+    return reading.looked_up_terms(Run(workspace), texts)

@@ -1,0 +1,94 @@
+"""Scores a pair of articles against its rivals, so that one bound serves every kind of corpus."""
+
+import numpy as np
+from scipy.special import expit
+
+from mining.arrays import Array
+from mining.corpus import UNDATED, Corpus
+from mining.retrieval.search import Neighbours, Scored
+from mining.retrieval.sentences import AGREEMENT
+from mining.weights import weigh
+
+_FLOOR = 0.01
+
+
+def shortlist(
+    of_sources: Neighbours, of_targets: Neighbours, corpora: tuple[Corpus, Corpus], *, leaders_only: bool
+) -> tuple[Array, Array]:
+    """The pairs that stand out enough, on either side, to be worth comparing sentence by sentence."""
+    cells, cosines = [], []
+    for side, own in enumerate((of_sources, of_targets)):
+        owner, place = np.nonzero(own.document[:, 0] >= 0)
+        pair = (owner, own.document[owner, 0, place].astype(np.int64))
+        cells.append(pair[side] << 32 | pair[1 - side])
+        cosines.append(own.cosine[owner, 0, place])
+    cell, sample = np.unique(np.concatenate(cells), return_index=True)
+    scored = Scored(
+        (cell >> 32).astype(np.int32), (cell & 0xFFFFFFFF).astype(np.int32), np.concatenate(cosines)[sample]
+    )
+    margin = margins(scored, of_sources, of_targets, corpora)
+    if leaders_only:
+        kept = (margin["source_lead"] + margin["target_lead"] > 0) & (
+            margin["source_margin"] + margin["target_margin"] > 0.5
+        )
+    else:
+        kept = margin["source_margin"] + margin["target_margin"] > 0.1
+        kept |= np.maximum(margin["source_lead"], margin["target_lead"]) > 0
+    return scored.source[kept], scored.target[kept]
+
+
+def margins(
+    pairs: Scored, of_sources: Neighbours, of_targets: Neighbours, corpora: tuple[Corpus, Corpus]
+) -> dict[str, Array]:
+    """Log ratios of the cosine to each article's best rival (lead) and to its usual rivals (margin)."""
+    features = {}
+    own_cosine = np.log(pairs.cosine + _FLOOR)
+    for name, own, neighbours, other, story in (
+        ("source", pairs.source, of_sources, pairs.target, corpora[1].story),
+        ("target", pairs.target, of_targets, pairs.source, corpora[0].story),
+    ):
+        documents = neighbours.document[own, 1]
+        # A reprint of the partner is no rival to it.
+        rivals = np.where(story[documents] == story[other][:, None], 0, neighbours.cosine[own, 1])
+        rivals = -np.sort(-rivals, axis=1)
+        features[f"{name}_lead"] = np.clip(own_cosine - np.log(rivals[:, 0] + _FLOOR), -1, 1)
+        features[f"{name}_margin"] = np.clip(
+            own_cosine - np.log(rivals[:, 2:6].mean(axis=1) + _FLOOR), -1, 1.5
+        )
+    return features
+
+
+def link_features(
+    pairs: Scored, margin: dict[str, Array], agreement: Array, corpora: tuple[Corpus, Corpus]
+) -> dict[str, Array]:
+    found = dict(zip(AGREEMENT, agreement.T, strict=True))
+    days = corpora[0].day[pairs.source], corpora[1].day[pairs.target]
+    dated = (days[0] != UNDATED) & (days[1] != UNDATED)
+    names, numbers = (found[f"{kind}_covered"] + found[f"{kind}_missing"] for kind in ("names", "numbers"))
+    return margin | {
+        "bias": np.ones(len(pairs.source)),
+        "cosine": np.log(pairs.cosine + _FLOOR),
+        "days_apart": np.where(dated, np.minimum(np.abs(days[0] - days[1]), 2) - 1, 0),
+        "covered": np.maximum(found["source_covered"], found["target_covered"]),
+        "matched": np.log1p(found["matched"]),
+        "names": (found["names_covered"] - found["names_missing"]) / (names + 7),
+        "numbers": (found["numbers_covered"] - found["numbers_missing"]) / (numbers + 7),
+        "best_sentence": found["best_sentence"],
+        "sentences_agree": np.sqrt(found["sentences_agree"]),
+        "paired_sentences": np.log1p(found["paired_sentences"]),
+        "source_sentence_lead": _lead(pairs.source, found["paired_sentences"]),
+        "target_sentence_lead": _lead(pairs.target, found["paired_sentences"]),
+    }
+
+
+def _lead(owner: Array, value: Array) -> Array:
+    """How far each pair falls short of its article's best pair, as a share of that."""
+    best = np.zeros(int(owner.max(initial=0)) + 1)
+    np.maximum.at(best, owner, value)
+    shortfall: Array = (value + 0.1) / (best[owner] + 0.1) - 1
+    return shortfall
+
+
+def link_probability(features: dict[str, Array]) -> Array:
+    probability: Array = expit(weigh("links", features)).astype(np.float32)
+    return probability

@@ -1,0 +1,204 @@
+"""Compares two articles sentence by sentence. Order need not be kept, and a sentence need not have a partner."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mining import tokens as tk
+from mining.arrays import Array, row_offsets
+from mining.corpus import Corpus, Vocabulary
+from mining.kernels import kernel, leaf
+from mining.words import WordLinks
+
+AGREEMENT = (
+    "source_covered",
+    "target_covered",
+    "names_covered",
+    "names_missing",
+    "numbers_covered",
+    "numbers_missing",
+    "matched",
+    "best_sentence",
+    "sentences_agree",
+    "paired_sentences",
+)
+"""The columns of what `compare` says about each pair of articles."""
+
+_SHARPNESS = 16.0
+_CHANCE_SCORE = 0.24
+"""A sentence is as likely to have no partner as to have one with this score."""
+_MIN_PROBABILITY = 0.08
+_SMOOTHING = 4.0
+_MAX_SENTENCES = 2000
+
+
+class SentencePairs(NamedTuple):
+    link: Array
+    source: Array
+    target: Array
+    score: Array
+    probability: Array
+
+
+class _Side(NamedTuple):
+    sentence_pointer: Array
+    token_pointer: Array
+    word: Array
+    kind: Array
+    weight: Array
+
+
+class _Table(NamedTuple):
+    """Word links by target word."""
+
+    pointer: Array
+    source: Array
+    strength: Array
+
+
+def compare(
+    pairs: tuple[Array, Array],
+    corpora: tuple[Corpus, Corpus],
+    vocabularies: tuple[Vocabulary, Vocabulary],
+    links: WordLinks,
+) -> tuple[Array, SentencePairs]:
+    order = np.argsort(links.target, kind="stable")
+    table = _Table(
+        row_offsets(links.target, len(vocabularies[1].key)), links.source[order], links.strength()[order]
+    )
+    source, target = (
+        _Side(
+            corpus.sentence_pointer, corpus.token_pointer, corpus.word, corpus.kind, word_weights(vocabulary)
+        )
+        for corpus, vocabulary in zip(corpora, vocabularies, strict=True)
+    )
+    agreement, numbers, values = _compare(*pairs, source, target, table)
+    return agreement, SentencePairs(numbers[:, 0], numbers[:, 1], numbers[:, 2], values[:, 0], values[:, 1])
+
+
+def word_weights(vocabulary: Vocabulary) -> Array:
+    """Rarity on one scale for corpora of every size."""
+    weights: Array = np.clip(
+        vocabulary.weight * 7 / min(7.0, vocabulary.weight.max(initial=1)), 0.5, 7
+    ).astype(np.float32)
+    return weights
+
+
+@kernel
+def _compare(
+    sources: Array, targets: Array, source: _Side, target: _Side, table: _Table
+) -> tuple[Array, Array, Array]:
+    agreement = np.zeros((len(sources), 10), np.float32)
+    numbers, values, count = np.zeros((1024, 3), np.int32), np.zeros((1024, 2), np.float32), 0
+    latest = np.full(len(source.weight), -1, np.int64)
+    for pair in range(len(sources)):
+        top, left = source.sentence_pointer[sources[pair]], target.sentence_pointer[targets[pair]]
+        height = min(_MAX_SENTENCES, source.sentence_pointer[sources[pair] + 1] - top)
+        width = min(_MAX_SENTENCES, target.sentence_pointer[targets[pair] + 1] - left)
+        if height == 0 or width == 0:
+            continue
+        score = _score_sentences(source, target, table, top, height, left, width, latest, agreement[pair])
+        odds = np.exp(_SHARPNESS * (score - _CHANCE_SCORE))
+        of_rows, of_columns = odds.sum(axis=1) + 1, odds.sum(axis=0) + 1
+        while count + 13 * (height + width) > len(numbers):
+            numbers, values = np.concatenate((numbers, numbers)), np.concatenate((values, values))
+        for i in range(height):
+            for j in range(width):
+                probability = odds[i, j] / np.sqrt(of_rows[i] * of_columns[j])
+                agreement[pair, 7] = max(agreement[pair, 7], score[i, j])
+                agreement[pair, 8] += probability * score[i, j] / min(height, width)
+                agreement[pair, 9] += probability * score[i, j]
+                if probability >= _MIN_PROBABILITY:
+                    numbers[count, 0], numbers[count, 1], numbers[count, 2] = pair, top + i, left + j
+                    values[count, 0], values[count, 1] = score[i, j], probability
+                    count += 1
+    return agreement, numbers[:count], values[:count]
+
+
+@kernel
+def _score_sentences(
+    source: _Side,
+    target: _Side,
+    table: _Table,
+    top: int,
+    height: int,
+    left: int,
+    width: int,
+    latest: Array,
+    agreement: Array,
+) -> Array:
+    """The geometric mean of how much of each sentence, by weight, the other accounts for."""
+    begin, end = source.token_pointer[top], source.token_pointer[top + height]
+    # A chain through the tokens of each word: the previous one, and this one's sentence.
+    chain, mass = np.full((end - begin, 2), -1, np.int64), np.full(height, _SMOOTHING)
+    for i in range(height):
+        for token in range(source.token_pointer[top + i], source.token_pointer[top + i + 1]):
+            if tk.IS_CONTENT[source.kind[token]]:
+                word = source.word[token]
+                chain[token - begin, 0], chain[token - begin, 1], latest[word] = (
+                    latest[word],
+                    i,
+                    token - begin,
+                )
+                mass[i] += source.weight[word]
+    score, cover, sums = np.zeros((height, width)), np.zeros((2, end - begin)), np.zeros((3, height))
+    target_mass = target_matched = 0.0
+    for j in range(width):
+        own_mass, matched = _cover_sentence(target, left + j, table, latest, chain, cover[0], sums)
+        target_mass, target_matched = target_mass + own_mass, target_matched + matched
+        for at in range(end - begin):
+            if cover[0, at] > 0:
+                share, cover[0, at] = min(1.0, cover[0, at]), 0
+                sums[2, chain[at, 1]] += share * source.weight[source.word[begin + at]]
+                cover[1, at] = max(cover[1, at], share)
+        for i in range(height):
+            score[i, j] = np.sqrt(sums[2, i] / mass[i] * sums[1, i] / (own_mass + _SMOOTHING))
+            sums[1, i] = sums[2, i] = 0
+    agreement[1] = target_matched / (target_mass + _SMOOTHING)
+    _sum_up_source(source, begin, cover[1], latest, agreement)
+    return score
+
+
+@leaf
+def _cover_sentence(
+    target: _Side, sentence: int, table: _Table, latest: Array, chain: Array, cover: Array, sums: Array
+) -> tuple[float, float]:
+    """Adds to `cover` for each source token and to `sums[1]` for each source sentence."""
+    mass = matched = 0.0
+    for token in range(target.token_pointer[sentence], target.token_pointer[sentence + 1]):
+        if not tk.IS_CONTENT[target.kind[token]]:
+            continue
+        word, best = target.word[token], 0.0
+        for link in range(table.pointer[word], table.pointer[word + 1]):
+            at, previous = latest[table.source[link]], -1
+            while at >= 0:
+                cover[at] += table.strength[link, 0]
+                if chain[at, 1] != previous:
+                    previous = chain[at, 1]
+                    sums[0, previous] += table.strength[link, 1]
+                    best = max(best, sums[0, previous])
+                at = chain[at, 0]
+        mass, matched = mass + target.weight[word], matched + min(1.0, best) * target.weight[word]
+        if best > 0:
+            for i in range(sums.shape[1]):
+                sums[1, i] += min(1.0, sums[0, i]) * target.weight[word]
+                sums[0, i] = 0
+    return mass, matched
+
+
+@leaf
+def _sum_up_source(source: _Side, begin: int, cover: Array, latest: Array, agreement: Array) -> None:
+    """Counts each distinct word once, and clears `latest` for the next pair."""
+    mass = 0.0
+    for at in range(len(cover)):
+        word, kind = source.word[begin + at], source.kind[begin + at] & tk.CLASS_MASK
+        if latest[word] == at:
+            latest[word] = -1
+            weight = source.weight[word]
+            mass += weight
+            agreement[6] += cover[at] * weight
+            if kind == tk.NAME or kind == tk.NUMBER:
+                column = 2 if kind == tk.NAME else 4
+                agreement[column] += cover[at] * weight
+                agreement[column + 1] += (1 - cover[at]) * weight
+    agreement[0] = agreement[6] / (mass + _SMOOTHING)

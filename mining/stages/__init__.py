@@ -1,0 +1,81 @@
+"""The stages of a run. Each is a function of a `Run` and a shard number that reads and writes the workspace."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
+
+from mining.arrays import Array
+from mining.corpus import Corpus, Vocabulary
+from mining.dictionary import Dictionary, get_dictionary
+from mining.dictionary.index import Index
+from mining.documents import SIDES, Side
+from mining.languages import Language, get_language
+from mining.methods import METHOD_TABLE, Method
+from mining.settings import Settings
+from mining.workspace import Bundle, Workspace, load, load_json, save
+
+Item = TypeVar("Item")
+
+
+class Column(NamedTuple):
+    values: Array
+
+
+class Run:
+    """A run's workspace, with what nearly every stage wants from it."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        self.request: dict[str, Any] = load_json(workspace, "request")
+        self.settings = Settings(**self.request["settings"])
+        self.method: Method = METHOD_TABLE[self.settings.method]
+        self.own = SIDES.index(self.settings.index_side)
+        self.other = 1 - self.own
+
+    def load(self, name: str, kind: type[Bundle]) -> Bundle:
+        return load(self.workspace, name, kind)
+
+    def save(self, name: str, bundle: NamedTuple) -> None:
+        save(self.workspace, name, bundle)
+
+    @cached_property
+    def corpora(self) -> tuple[Corpus, Corpus]:
+        return both_sides(lambda side: self.load(f"corpus-{side}", Corpus))
+
+    @cached_property
+    def vocabularies(self) -> tuple[Vocabulary, Vocabulary]:
+        return both_sides(lambda side: self.load(f"vocabulary-{side}", Vocabulary))
+
+    @property
+    def languages(self) -> tuple[Language, Language]:
+        return get_language(self.settings.source_language), get_language(self.settings.target_language)
+
+    @property
+    def dictionary(self) -> Dictionary:
+        return get_dictionary(self.settings.source_language, self.settings.target_language)
+
+    @cached_property
+    def indexes(self) -> list[Index]:
+        """The built-in dictionary, and the term pairs that the run was given."""
+        return [self.dictionary.index, self.load("known-terms", Index)]
+
+    def by_role(self, source: Item, target: Item) -> tuple[Item, Item]:
+        """(own, other) from (source, target), and back again."""
+        return (target, source) if self.own else (source, target)
+
+
+def both_sides(read: Callable[[Side], Item]) -> tuple[Item, Item]:
+    return read("source"), read("target")
+
+
+def retrieval_of(settings: Settings) -> str:
+    return METHOD_TABLE[settings.method].retrieval if settings.retrieval == "auto" else settings.retrieval
+
+
+def passes_of(settings: Settings) -> int:
+    """A second pass links articles again with the word pairs that the first one found."""
+    return 2 if settings.bootstrap and retrieval_of(settings) == "probability" else 1
+
+
+def blocks(count: int, size: int) -> int:
+    return -(-count // size)

@@ -1,0 +1,170 @@
+"""From word links to linked articles and their sentence pairs. `number` counts the passes from 1."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mining.arrays import Array, distinct, locate, unpack_strings
+from mining.retrieval import Links, probability
+from mining.retrieval.search import (
+    Neighbours,
+    Scored,
+    absorb,
+    date_ranges,
+    no_neighbours,
+    pair_cosines,
+    search,
+)
+from mining.retrieval.sentences import AGREEMENT, SentencePairs, compare
+from mining.retrieval.vectors import Vectors, make_vectors
+from mining.stages import Column, Run, blocks, passes_of, retrieval_of
+from mining.stages.words import compares_sentences
+from mining.words import WordLinks, merge_links
+from mining.words.transliteration import Alphabets, spelled_links
+from mining.workspace import concatenate, load_json, select
+
+_MIN_SEARCH_ROWS = 2000
+_MAX_SEARCH_BLOCKS = 48
+"""Each block keeps the neighbours of every target, so their number is bounded."""
+_PAIRS_PER_BLOCK = 4000
+_SURE = 0.8
+"""Only links this probable teach the second pass."""
+
+
+class Shortlist(NamedTuple):
+    source: Array
+    target: Array
+    cosine: Array
+    given: Array
+
+
+def vectorise(run: Run, number: int) -> None:
+    run.save(
+        "vectors", make_vectors(run.corpora, run.vocabularies, run.load(f"words-{number - 1}", WordLinks))
+    )
+
+
+def search_blocks(run: Run) -> list[range]:
+    count = 0 if retrieval_of(run.settings) == "given" else len(run.corpora[0].day)
+    parts = min(_MAX_SEARCH_BLOCKS, blocks(count, _MIN_SEARCH_ROWS))
+    return [range(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
+
+
+def search_block(run: Run, shard: int) -> None:
+    source, target = run.corpora
+    bounds = date_ranges(source.day, target.day, run.settings.window_days)
+    min_cosine = run.settings.min_cosine if retrieval_of(run.settings) == "cosine" else np.inf
+    found = search(
+        run.load("vectors", Vectors), search_blocks(run)[shard], bounds, target.day, float(min_cosine)
+    )
+    for name, part in zip(("rows", "columns", "reached"), found, strict=True):
+        run.save(f"{name}-{shard}", part)
+
+
+def shortlist(run: Run, number: int) -> None:
+    shards = range(len(search_blocks(run)))
+    found = [np.zeros(0, np.int64)]
+    if retrieval_of(run.settings) == "probability":
+        of_targets = no_neighbours(len(run.corpora[1].day))
+        for shard in shards:
+            absorb(of_targets, run.load(f"columns-{shard}", Neighbours))
+        of_sources = concatenate(
+            [no_neighbours(0), *(run.load(f"rows-{shard}", Neighbours) for shard in shards)]
+        )
+        run.save("neighbours-source", of_sources)
+        run.save("neighbours-target", of_targets)
+        leaders_only = number < passes_of(run.settings)
+        found.append(
+            _cells(*probability.shortlist(of_sources, of_targets, run.corpora, leaders_only=leaders_only))
+        )
+    else:
+        found += [_cells(*run.load(f"reached-{shard}", Scored)[:2]) for shard in shards]
+    linked, unrelated = _judged(run)
+    cell = distinct(np.concatenate([*found, linked]))
+    cell = cell[locate(unrelated, cell) < 0]
+    source, target = (cell >> 32).astype(np.int32), (cell & 0xFFFFFFFF).astype(np.int32)
+    cosine = pair_cosines(run.load("vectors", Vectors), source, target)
+    run.save("shortlist", Shortlist(source, target, cosine, locate(linked, cell) >= 0))
+
+
+def _cells(source: Array, target: Array) -> Array:
+    cells: Array = source.astype(np.int64) << 32 | target
+    return cells
+
+
+def _judged(run: Run) -> list[Array]:
+    """The known links and the forbidden ones, among the run's own documents."""
+    knowledge = load_json(run.workspace, "knowledge")
+    source, target = (
+        {name: number for number, name in enumerate(unpack_strings(corpus.ids))} for corpus in run.corpora
+    )
+    return [
+        distinct(
+            np.array(
+                [source[s] << 32 | target[t] for s, t in knowledge[kind] if s in source and t in target],
+                np.int64,
+            )
+        )
+        for kind in ("linked", "unrelated")
+    ]
+
+
+def compare_blocks(run: Run) -> int:
+    return (
+        blocks(len(run.load("shortlist", Shortlist).source), _PAIRS_PER_BLOCK)
+        if compares_sentences(run)
+        else 0
+    )
+
+
+def compare_block(run: Run, number: int, shard: int) -> None:
+    first = shard * _PAIRS_PER_BLOCK
+    pairs = select(run.load("shortlist", Shortlist), slice(first, first + _PAIRS_PER_BLOCK))[:2]
+    spelled = spelled_links(pairs, *run.corpora, run.load("alphabets", Alphabets), run.dictionary)
+    words = merge_links([run.load(f"words-{number - 1}", WordLinks), spelled])
+    agreement, sentences = compare(pairs, run.corpora, run.vocabularies, words)
+    run.save(f"block-spelled-{shard}", spelled)
+    run.save(f"block-agreement-{shard}", Column(agreement))
+    run.save(f"block-sentences-{shard}", sentences._replace(link=sentences.link + first))
+
+
+def link_features(run: Run) -> dict[str, Array]:
+    pairs = Scored(*run.load("shortlist", Shortlist)[:3])
+    parts = [run.load(f"block-agreement-{shard}", Column).values for shard in range(compare_blocks(run))]
+    neighbours = run.load("neighbours-source", Neighbours), run.load("neighbours-target", Neighbours)
+    margins = probability.margins(pairs, *neighbours, run.corpora)
+    return probability.link_features(
+        pairs, margins, np.concatenate([np.zeros((0, len(AGREEMENT))), *parts]), run.corpora
+    )
+
+
+def link(run: Run, number: int) -> None:
+    pairs = run.load("shortlist", Shortlist)
+    trust, similarity, bound = np.ones(len(pairs.source), np.float32), pairs.cosine, 0.0
+    if retrieval_of(run.settings) == "probability":
+        trust = similarity = np.where(pairs.given, trust, probability.link_probability(link_features(run)))
+        bound = run.settings.min_link_probability if number == passes_of(run.settings) else _SURE
+    kept = trust >= bound
+    links = Links(
+        pairs.source, pairs.target, np.where(pairs.given, 1, np.minimum(similarity, 1)), pairs.cosine, trust
+    )
+    run.save("links", select(links, kept))
+    if not compares_sentences(run):
+        return
+    shards = range(compare_blocks(run))
+    nothing = compare((pairs.source[:0], pairs.target[:0]), run.corpora, run.vocabularies, _no_words(run))[1]
+    sentences = concatenate(
+        [nothing, *(run.load(f"block-sentences-{shard}", SentencePairs) for shard in shards)]
+    )
+    sentences = select(sentences, kept[sentences.link])
+    run.save(
+        f"sentences-{number}", sentences._replace(link=(np.cumsum(kept, dtype=np.int32) - 1)[sentences.link])
+    )
+    run.save(
+        f"spelled-{number}",
+        merge_links([_no_words(run), *(run.load(f"block-spelled-{shard}", WordLinks) for shard in shards)]),
+    )
+
+
+def _no_words(run: Run) -> WordLinks:
+    return select(run.load("words-0", WordLinks), slice(0))

@@ -1,0 +1,137 @@
+"""A finished run's arrays as the tuples of `mining.results`."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from mining.arrays import Array, offsets, owners, row_offsets, unpack_strings
+from mining.memory import collector_paused
+from mining.results import REASONS, Candidate, Example, Link, Summary, Term
+from mining.retrieval import Links
+from mining.retrieval.search import date_ranges
+from mining.stages import Item, Run, retrieval_of
+from mining.stages.candidates import Details, Heads, rank_terms, term_blocks
+from mining.stages.terms import asked_terms, segments_of
+from mining.terms import Scores
+from mining.terms.termhood import Queue
+
+_ARGUMENTS = [template.count("{") for template in REASONS.values()]
+
+
+def summary(run: Run) -> Summary:
+    source, target = (len(corpus.day) for corpus in run.corpora)
+    links, terms = (
+        len(run.load("links", Links).source),
+        int(run.load("queue", Queue).index_rank.max(initial=0)),
+    )
+    dry = (
+        "articles" if not (source and target) else None if terms else "terms" if links else _why_no_links(run)
+    )
+    return Summary(source, target, links, segments_of(run).size, terms, term_blocks(run), dry)
+
+
+def _why_no_links(run: Run) -> str:
+    if retrieval_of(run.settings) == "given":
+        return "given"
+    source, target = run.corpora
+    bounds = date_ranges(source.day, target.day, run.settings.window_days)
+    return "links" if (bounds[:, 1] > bounds[:, 0]).any() or target.day[0] < 0 else "window"
+
+
+def links(run: Run) -> list[Link]:
+    found = run.load("links", Links)
+    source, target = (unpack_strings(corpus.ids) for corpus in run.corpora)
+    columns = found.source, found.target, *(np.round(value.astype(np.float64), 6) for value in found[2:4])
+    return [
+        Link(source[s], target[t], *values)
+        for s, t, *values in zip(*(column.tolist() for column in columns), strict=True)
+    ]
+
+
+def block_terms(run: Run, block: int) -> list[Term]:
+    sizes = [len(run.load(f"heads-{shard}", Heads).key) for shard in range(term_blocks(run))]
+    first, last = offsets(sizes)[block : block + 2]
+    queue, fold = run.load("queue", Queue), run.languages[run.own].fold
+    terms = _terms(
+        run,
+        run.load(f"heads-{block}", Heads),
+        run.load(f"scores-{block}", Scores),
+        run.load(f"details-{block}", Details),
+    )
+    texts = [
+        text
+        for shard in range(len(sizes))
+        for text in unpack_strings(run.load(f"details-{shard}", Details).texts)
+    ]
+    pointer = (queue.part_pointer[first : last + 1] - queue.part_pointer[first]).tolist()
+    parts = [
+        fold(texts[part])
+        for part in queue.part[queue.part_pointer[first] : queue.part_pointer[last]].tolist()
+    ]
+    return [
+        term._replace(index_rank=rank or None, parts=tuple(parts[pointer[i] : pointer[i + 1]]))
+        for i, (term, rank) in enumerate(zip(terms, queue.index_rank[first:last].tolist(), strict=True))
+    ]
+
+
+def looked_up_terms(run: Run, texts: Sequence[str]) -> list[Term]:
+    return _terms(run, *rank_terms(run, asked_terms(run, texts), asked=True))
+
+
+def _terms(run: Run, heads: Heads, scores: Scores, details: Details) -> list[Term]:
+    with collector_paused():
+        ids, fold = unpack_strings(run.corpora[run.own].ids), run.languages[run.own].fold
+        documents = _grouped(
+            [ids[document] for document in details.document.tolist()], details.document_pointer
+        )
+        confidences = [
+            None if math.isnan(value) else value
+            for value in np.round(scores.confidence.astype(np.float64), 4).tolist()
+        ]
+        columns = (
+            unpack_strings(details.candidate_texts),
+            np.round(scores.score, 6).tolist(),
+            confidences,
+            *details.table.T.tolist(),
+        )
+        candidates = list(
+            map(
+                Candidate,
+                *columns,
+                details.known.tolist(),
+                _reasons(scores.reasons),
+                _examples(run, scores.examples),
+            )
+        )
+        grouped = _grouped(candidates, row_offsets(scores.term, len(heads.key)))
+        rows = zip(unpack_strings(details.texts), heads.frequency.tolist(), documents, grouped, strict=True)
+        return [
+            Term(fold(text), text, None, frequency, own, (), found) for text, frequency, own, found in rows
+        ]
+
+
+def _grouped(items: list[Item], pointer: Array) -> list[tuple[Item, ...]]:
+    return [tuple(items[first:last]) for first, last in pairwise(pointer.tolist())]
+
+
+def _reasons(table: Array) -> list[tuple[tuple[str, tuple[float, ...]], ...]]:
+    row, place = np.nonzero(~np.isnan(table[:, :, 0]))
+    names, values = list(REASONS), np.round(table[row, place].astype(np.float64), 2).tolist()
+    reasons = [
+        (names[at], tuple(map(int, value)) if _ARGUMENTS[at] == 2 else tuple(value[: _ARGUMENTS[at]]))
+        for at, value in zip(place.tolist(), values, strict=True)
+    ]
+    return _grouped(reasons, row_offsets(row, len(table)))
+
+
+def _examples(run: Run, table: Array) -> list[tuple[Example, ...]]:
+    row, place = np.nonzero(table[:, :, 0] >= 0)
+    columns = []
+    for corpus, sentence in zip(run.corpora, run.by_role(*table[row, place].T), strict=True):
+        ids, last = unpack_strings(corpus.ids), corpus.token_pointer[sentence + 1] - 1
+        columns.append([ids[document] for document in owners(corpus.sentence_pointer)[sentence].tolist()])
+        columns.append(corpus.start[corpus.token_pointer[sentence]].tolist())
+        columns.append((corpus.start[last] + corpus.size[last]).tolist())
+    return _grouped(list(map(Example, *columns)), row_offsets(row, len(table)))

@@ -1,0 +1,70 @@
+"""From linked articles to the terms of both sides."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mining.arrays import Array, distinct
+from mining.retrieval import Links
+from mining.stages import Run
+from mining.terms import Occurrences
+from mining.terms.association import list_contents
+from mining.terms.occurrences import find_phrases, find_texts, some_terms
+from mining.terms.segments import Segments, index_postings, make_segments, take_inventory
+from mining.terms.termhood import well_formed
+
+
+def segments_of(run: Run) -> Segments:
+    links, corpus = run.load("links", Links), run.corpora[run.own]
+    # The paper counts every article; the other methods count a story once.
+    group = np.arange(len(corpus.day)) if run.method.family == "association" else corpus.story
+    return make_segments(*run.by_role(links.source, links.target), links.similarity, links.trust, group)
+
+
+def linked_documents(run: Run, side: int) -> Array:
+    return distinct(run.load("links", Links)[side])
+
+
+def phrases_of(run: Run, side: int) -> Occurrences:
+    return find_phrases(
+        run.corpora[side], run.vocabularies[side], linked_documents(run, side), run.settings.max_term_words
+    )
+
+
+def asked_terms(run: Run, texts: Sequence[str]) -> Occurrences:
+    own = run.own
+    return find_texts(
+        run.corpora[own], run.vocabularies[own], linked_documents(run, own), run.languages[own], texts
+    )
+
+
+def bounds_of(run: Run) -> tuple[int, int, int]:
+    """The least frequency of an own term, of an other term and of a pair."""
+    chosen = (
+        run.settings.min_source_frequency,
+        run.settings.min_target_frequency,
+        run.settings.min_pair_frequency,
+    )
+    source, target, pair = (own or usual for own, usual in zip(chosen, run.method.bounds, strict=True))
+    return *run.by_role(source, target), pair
+
+
+def list_own_terms(run: Run) -> None:
+    if run.request["terms"] is not None:
+        run.save("terms-own", asked_terms(run, run.request["terms"]))
+        return
+    corpus, terms = run.corpora[run.own], phrases_of(run, run.own)
+    frequency = np.diff(index_postings(corpus, terms, segments_of(run)).pointer)
+    kept = frequency >= bounds_of(run)[0]
+    if run.method.family == "ranker":
+        kept &= well_formed(corpus, terms, frequency)
+    run.save("terms-own", some_terms(terms, np.flatnonzero(kept)))
+
+
+def list_other_terms(run: Run) -> None:
+    segments, terms = segments_of(run), phrases_of(run, run.other)
+    inventory = take_inventory(run.corpora[run.other], terms, segments)
+    run.save("terms-other", terms)
+    run.save("inventory", inventory)
+    if run.method.family != "ranker":
+        run.save("contents", list_contents(inventory, terms, segments.size))

@@ -1,0 +1,64 @@
+"""From shards of documents to two corpora and the links between their words."""
+
+import numpy as np
+
+from mining.arrays import join
+from mining.corpus.batches import Batch, make_batch, merge
+from mining.dictionary.source import TRANSLATION, Row
+from mining.documents import SIDES
+from mining.retrieval.sentences import SentencePairs
+from mining.stages import Run, retrieval_of
+from mining.words import WordLinks, merge_links
+from mining.words.learned import learn
+from mining.words.listed import listed_links
+from mining.words.transliteration import spell_out
+from mining.workspace import load_json
+
+
+def index_side(run: Run, shard: int) -> None:
+    side, language = SIDES[shard], run.languages[shard]
+    batches = [run.load(f"batch-{side}-{number}", Batch) for number in range(run.request["shards"][side])]
+    corpus, vocabulary = merge(batches or [make_batch([], [], language, language)], language)
+    run.save(f"corpus-{side}", corpus)
+    run.save(f"vocabulary-{side}", vocabulary)
+
+
+def look_up_words(run: Run, shard: int) -> None:
+    """Shard 0 joins the vocabularies with the dictionaries; shard 1 spells them out for transliteration."""
+    source, target = run.vocabularies
+    if shard == 0:
+        pairs = load_json(run.workspace, "knowledge")["term_pairs"]
+        run.save("known-terms", run.dictionary.compile(Row(*pair) for pair in pairs))
+        run.save("words-0", listed_links(run.indexes, source, target, run.corpora[1]))
+    elif compares_sentences(run):
+        index = run.dictionary.index
+        word, place = join(index.source_key, source.key)
+        translated = (
+            np.bincount(word[index.kind[index.source_row[place]] == TRANSLATION], minlength=len(source.key))
+            > 2
+        )
+        run.save("alphabets", spell_out(source, target, translated, run.dictionary))
+        _ = run.dictionary.sounds  # Built here, once, if this machine has not yet done so.
+
+
+def compares_sentences(run: Run) -> bool:
+    return run.method.family != "association" or retrieval_of(run.settings) == "probability"
+
+
+def learn_words(run: Run, number: int) -> None:
+    """Adds what pass `number` found to the dictionary's links."""
+    known = merge_links([run.load("words-0", WordLinks), run.load(f"spelled-{number}", WordLinks)])
+    pairs = run.load(f"sentences-{number}", SentencePairs)
+    sentences = pairs.source, pairs.target
+    # A reprint repeats its sentences, and a sentence that is repeated teaches nothing new.
+    _, sentence, repeats = np.unique(
+        run.corpora[0].sentence_hash[pairs.source], return_inverse=True, return_counts=True
+    )
+    total = np.bincount(sentence, pairs.probability, len(repeats))
+    trust = pairs.probability / np.maximum(1, total[sentence])
+    learned, *partners = learn(
+        sentences, trust.astype(np.float32), run.corpora, run.vocabularies, known, run.indexes
+    )
+    run.save(f"words-{number}", merge_links([known, learned]))
+    for side, own in zip(SIDES, partners, strict=True):
+        run.save(f"partners-{side}", own)

@@ -1,0 +1,189 @@
+"""Finds terms: noun phrases by their word classes, or any text that someone asks for."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mining import tokens as tk
+from mining.arrays import Array, distinct, locate, offsets, owners, ranges, row_offsets, run_starts, shifted
+from mining.corpus import Corpus, Vocabulary
+from mining.hashing import hash_strings
+from mining.kernels import kernel
+from mining.languages import Language
+from mining.terms import Occurrences
+
+MAX_TOKENS = 12
+"""Affixes, connectors and the pieces of a hyphenated word are tokens, but not words."""
+
+_BEGINS = tk.class_table(tk.NOUN, tk.NAME, tk.NUMBER, tk.MODIFIER, tk.PREFIX) & (
+    np.arange(256) & tk.JOINED == 0
+)
+_IS_WORD = _BEGINS & ~tk.class_table(tk.PREFIX)
+_ENDS = tk.class_table(tk.NOUN, tk.NAME, tk.NUMBER, tk.SUFFIX, tk.TITLE)
+_INSIDE = tk.class_table(
+    tk.NOUN, tk.NAME, tk.NUMBER, tk.MODIFIER, tk.PREFIX, tk.SUFFIX, tk.TITLE, tk.CONNECTOR, tk.JOINER
+)
+_SPELLING_SAMPLE = 64
+
+
+def find_phrases(corpus: Corpus, vocabulary: Vocabulary, documents: Array, max_words: int) -> Occurrences:
+    pointer = corpus.document_tokens
+    first, last, key = _phrases(
+        pointer[documents],
+        pointer[documents + 1],
+        corpus.word,
+        corpus.kind,
+        vocabulary.key,
+        vocabulary.power,
+        max_words,
+    )
+    order = np.argsort(key)
+    key = key[order]
+    begins = run_starts(key)
+    # Sorting each term's places afterwards is much faster than a stable sort of the keys.
+    order = np.sort((np.cumsum(begins) << 32) | order) & 0xFFFFFFFF
+    return Occurrences(key[begins], np.append(np.flatnonzero(begins), len(key)), first[order], last[order])
+
+
+@kernel
+def _phrases(
+    begins: Array, ends: Array, word: Array, kind: Array, keys: Array, powers: Array, max_words: int
+) -> tuple[Array, Array, Array]:
+    first, last, key = np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0, np.uint64)
+    for filling in (False, True):
+        count = 0
+        for document in range(len(begins)):
+            end = ends[document]
+            for start in range(begins[document], end):
+                if not _BEGINS[kind[start]]:
+                    continue
+                code, words, connectors, named, worded = np.uint64(0), 0, 0, True, False
+                for token in range(start, min(end, start + MAX_TOKENS)):
+                    own = kind[token] & tk.CLASS_MASK
+                    words += _IS_WORD[kind[token]]
+                    connectors += own == tk.CONNECTOR and kind[token - 1] & tk.CLASS_MASK != tk.CONNECTOR
+                    named &= own != tk.NOUN and own != tk.MODIFIER
+                    worded |= own != tk.NUMBER and own != tk.CONNECTOR and own != tk.JOINER
+                    if (
+                        not _INSIDE[own]
+                        or words > max_words
+                        or connectors > 1 + named
+                        or (token > start and kind[token] >= tk.SENTENCE_START)
+                    ):
+                        break
+                    code = code * powers[word[token]] + keys[word[token]]
+                    if (
+                        _ENDS[own]
+                        and worded
+                        and code
+                        and (token + 1 == end or not kind[token + 1] & tk.JOINED)
+                    ):
+                        if filling:
+                            first[count], last[count], key[count] = start, token + 1, code
+                        count += 1
+        if not filling:
+            first, last, key = (
+                np.zeros(count, np.int32),
+                np.zeros(count, np.int32),
+                np.zeros(count, np.uint64),
+            )
+    return first, last, key
+
+
+def find_texts(
+    corpus: Corpus, vocabulary: Vocabulary, documents: Array, language: Language, texts: Sequence[str]
+) -> Occurrences:
+    """Every run of tokens that folds to one of `texts`, whatever its word classes and punctuation."""
+    folded = sorted({language.fold(text) for text in texts} - {""})
+    wanted = distinct(language.keys(folded))
+    prefixes = distinct(
+        hash_strings(
+            [(term + language.separator)[:size] for term in folded for size in range(1, len(term) + 2)]
+        )
+    )
+    pointer = corpus.document_tokens
+    tokens = ranges(pointer[documents], pointer[documents + 1])
+    sentence = np.cumsum(corpus.kind[tokens] >= tk.SENTENCE_START)
+    worded = vocabulary.length[corpus.word[tokens]] > 0
+    tokens, goes_on = tokens[worded], sentence[worded] == shifted(sentence[worded], 1, fill=-1)
+    word = corpus.word[tokens]
+    start = np.flatnonzero((locate(prefixes, vocabulary.key) >= 0)[word])
+    end, key = start, vocabulary.key[word[start]]
+    found = [np.zeros((3, 0), np.int64)]
+    while len(start):
+        term = locate(wanted, key)
+        found.append(np.stack([term, tokens[start], tokens[end] + 1])[:, term >= 0])
+        start, key, end = start[goes_on[end]], key[goes_on[end]], end[goes_on[end]] + 1
+        key = key * vocabulary.power[word[end]] + vocabulary.key[word[end]]
+        alive = locate(prefixes, key) >= 0
+        start, key, end = start[alive], key[alive], end[alive]
+    term, first, last = np.concatenate(found, axis=1)
+    order = np.lexsort((first, term))
+    everything = Occurrences(
+        wanted, row_offsets(term, len(wanted)), first[order].astype(np.int32), last[order].astype(np.int32)
+    )
+    return some_terms(everything, np.flatnonzero(np.diff(everything.pointer)))
+
+
+def some_terms(terms: Occurrences, chosen: Array) -> Occurrences:
+    begins, ends = terms.pointer[chosen], terms.pointer[chosen + 1]
+    rows = ranges(begins, ends)
+    return Occurrences(terms.key[chosen], offsets(ends - begins), terms.first[rows], terms.last[rows])
+
+
+def cut_sides(corpus: Corpus, terms: Occurrences) -> tuple[Array, Array]:
+    """For each occurrence, whether its phrase goes on to the left, and to the right."""
+    kind = corpus.kind
+    name, binding = (
+        tk.class_table(tk.NAME)[kind],
+        tk.class_table(tk.NOUN, tk.NAME, tk.PREFIX, tk.SUFFIX, tk.JOINER)[kind],
+    )
+    binding |= tk.class_table(tk.CONNECTOR)[kind] & shifted(name, -1) & shifted(name, 1)
+    bound = np.append(binding & (kind < tk.SENTENCE_START), False)
+    return binding[terms.first - 1] & (kind[terms.first] < tk.SENTENCE_START), bound[terms.last]
+
+
+def mean_by_term(terms: Occurrences, values: Array) -> Array:
+    means: Array = np.bincount(owners(terms.pointer), values, len(terms.key)) / np.maximum(
+        1, np.diff(terms.pointer)
+    )
+    return means.astype(np.float32)
+
+
+def usual_spellings(corpus: Corpus, terms: Occurrences, chosen: Array) -> tuple[list[str], Array]:
+    """How each chosen term is most often written, and the occurrence that shows it."""
+    usual = _usual(terms, chosen, corpus.surface, corpus.kind)
+    first, last = terms.first[usual], terms.last[usual] - 1
+    documents = corpus.document_of(first).tolist()
+    texts = {document: corpus.document_text(document) for document in set(documents)}
+    places = zip(
+        documents,
+        corpus.start[first].tolist(),
+        (corpus.start[last] + corpus.size[last]).tolist(),
+        strict=True,
+    )
+    return [
+        " ".join(texts[document][start:end].replace("\0", " ").split()) for document, start, end in places
+    ], usual
+
+
+@kernel
+def _usual(terms: Occurrences, chosen: Array, surface: Array, kind: Array) -> Array:
+    result = np.zeros(len(chosen), np.int64)
+    codes, votes = np.zeros(_SPELLING_SAMPLE, np.int64), np.zeros(_SPELLING_SAMPLE)
+    for i in range(len(chosen)):
+        begin, size = terms.pointer[chosen[i]], terms.pointer[chosen[i] + 1] - terms.pointer[chosen[i]]
+        sample, best = min(size, _SPELLING_SAMPLE), 0.0
+        for n in range(sample):
+            occurrence = begin + n * size // sample
+            codes[n] = votes[n] = 0
+            for token in range(terms.first[occurrence], terms.last[occurrence]):
+                codes[n] = codes[n] * 1_000_003 + 2 * surface[token] + (kind[token] & tk.JOINED > 0)
+            earliest = 0
+            while codes[earliest] != codes[n]:
+                earliest += 1
+            # A capital at the start of a sentence says little about the term.
+            votes[earliest] += 0.3 if kind[terms.first[occurrence]] >= tk.SENTENCE_START else 1.0
+            if votes[earliest] > best:
+                best, result[i] = votes[earliest], begin + earliest * size // sample
+    return result

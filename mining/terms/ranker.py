@@ -1,0 +1,67 @@
+"""The default ranker: a weighted sum of features, and a softmax over a term's candidates and "none of these"."""
+
+import numpy as np
+
+from mining.arrays import Array
+from mining.measures import dice
+from mining.terms import Scores
+from mining.terms.evidence import Evidence, F
+from mining.terms.scores import give_reason, keep_best, plain_scores
+from mining.weights import weigh
+from mining.workspace import select
+
+SHORTLIST = 14
+_ALWAYS_SHOWN = 5
+_MIN_CONFIDENCE = 0.01
+
+
+def candidate_features(
+    evidence: Evidence, table: tuple[Array, Array, Array, Array], known: Array
+) -> dict[str, Array]:
+    a, b, c, d = table
+    votes, cast, both, paired = evidence.tally.T
+    repeated = np.log(np.maximum(a, 1))
+    return {feature.name: evidence.features[:, feature] for feature in F} | {
+        "known": known,
+        "vote_share": votes / (cast + 0.3),
+        "log_vote_share": np.log((votes + 0.02) / (cast + 0.3)) * (cast > 0),
+        "repeated_votes": votes / (cast + 0.3) * np.log1p(cast),
+        "sentence_share": both / (paired + 1),
+        "dice": dice(a, b, c, d),
+        "repeated_dice": dice(a, b, c, d) * np.log1p(repeated),
+        "articles_missed": np.log((a + 1) / (a + b + 1)),
+        "articles_elsewhere": np.log((a + 1) / (a + c + 1)),
+        "articles": np.log1p(repeated),
+    }
+
+
+def softmax_with_none(term: Array, score: Array) -> Array:
+    odds = np.exp(np.minimum(score, 60))
+    chance: Array = odds / (1 + np.bincount(term, odds)[term]) if len(term) else odds
+    return chance
+
+
+def rank(evidence: Evidence, features: dict[str, Array], model: str, most: int) -> Scores:
+    confidence = softmax_with_none(evidence.term, weigh(model, features))
+    scores = plain_scores(evidence.term, evidence.candidate, confidence)
+    scores = scores._replace(confidence=confidence.astype(np.float32), examples=evidence.examples)
+    _explain(scores, features, evidence.tally[:, 2], evidence.tally[:, 3])
+    scores = keep_best(scores, most)
+    place = np.arange(len(scores.term)) - np.searchsorted(scores.term, scores.term)
+    return select(scores, (place < _ALWAYS_SHOWN) | (scores.confidence >= _MIN_CONFIDENCE))
+
+
+def _explain(scores: Scores, features: dict[str, Array], both: Array, paired: Array) -> None:
+    complete = features["both_complete"] > 0.3
+    listed = complete & (features["listed"] > 0.7) & ~features["known"]
+    give_reason(scores, "sentences", both > 0, both, paired)
+    give_reason(scores, "parts", listed)
+    give_reason(
+        scores,
+        "abbreviation",
+        complete & (features["kin"] > 0.6) & (features["listed"] < 0.6) & (features["shorter"] > 0),
+    )
+    give_reason(scores, "spelling", features["same"] > 0.45)
+    give_reason(scores, "gloss", features["gloss"] > 0.6)
+    for reason, feature in (("sounds", "sound"), ("reading", "reading"), ("aligned", "learned")):
+        give_reason(scores, reason, features[feature] > 0.4, features[feature])

@@ -1,0 +1,40 @@
+"""Building and trimming `Scores`."""
+
+import numpy as np
+
+from mining.arrays import Array, places_in_runs
+from mining.results import REASONS
+from mining.terms import Scores
+from mining.workspace import select
+
+EXAMPLES = 3
+
+
+def plain_scores(term: Array, candidate: Array, score: Array) -> Scores:
+    """Scores with no confidence, reasons or examples yet."""
+    return Scores(
+        term.astype(np.int32),
+        candidate.astype(np.int32),
+        score.astype(np.float64),
+        np.full(len(term), np.nan, np.float32),
+        np.full((len(term), len(REASONS), 2), np.nan, np.float32),
+        np.full((len(term), EXAMPLES, 2), -1, np.int32),
+    )
+
+
+def give_reason(scores: Scores, reason: str, where: Array, *arguments: Array) -> None:
+    place = list(REASONS).index(reason)
+    scores.reasons[where, place] = 0
+    for number, argument in enumerate(arguments):
+        scores.reasons[where, place, number] = argument[where]
+
+
+def best_rows(term: Array, score: Array, tie_break: Array, most: int) -> Array:
+    """The rows of each term's best candidates, in the order that `Scores` wants."""
+    order = np.lexsort((tie_break, -score, term))
+    rows: Array = order[places_in_runs(term[order]) < most]
+    return rows
+
+
+def keep_best(scores: Scores, most: int) -> Scores:
+    return select(scores, best_rows(scores.term, scores.score, scores.candidate, most))

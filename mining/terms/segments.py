@@ -1,0 +1,117 @@
+"""The pseudo-parallel corpus: each linked article of the index side against all its partners joined."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from mining.arrays import Array, distinct, owners, row_offsets
+from mining.corpus import Corpus, count_matrix
+from mining.kernels import kernel
+from mining.terms import Occurrences
+from mining.terms.occurrences import cut_sides, mean_by_term
+
+
+class Segments(NamedTuple):
+    of_document: Array
+    """The segment of each index-side document, or -1."""
+    link_pointer: Array
+    """Index-side document to its links, best first."""
+    other: Array
+    trust: Array
+
+    @property
+    def size(self) -> int:
+        return int(self.of_document.max(initial=-1)) + 1
+
+
+class Postings(NamedTuple):
+    """The sorted segments of each term, or the reverse."""
+
+    pointer: Array
+    member: Array
+
+
+class Inventory(NamedTuple):
+    """What is known of the other side's terms, besides their `Occurrences`."""
+
+    segment_pointer: Array
+    segment: Array
+    whole: Array
+    """The share of each term's occurrences that are no piece of a longer phrase."""
+    span_pointer: Array
+    """Token to the terms that begin there, shortest first."""
+    span_last: Array
+    span_term: Array
+
+    @property
+    def postings(self) -> Postings:
+        return Postings(self.segment_pointer, self.segment)
+
+
+def make_segments(own: Array, other: Array, similarity: Array, trust: Array, group: Array) -> Segments:
+    """Documents of one `group` make one segment together."""
+    order = np.lexsort((other, -similarity, own))
+    groups = distinct(group[own])
+    of_document = np.full(len(group), -1, np.int32)
+    of_document[own] = np.searchsorted(groups, group[own])
+    return Segments(of_document, row_offsets(own, len(group)), other[order], trust[order])
+
+
+def index_postings(corpus: Corpus, terms: Occurrences, segments: Segments) -> Postings:
+    segment = segments.of_document[corpus.document_of(terms.first)]
+    return _postings(count_matrix(owners(terms.pointer), segment, (len(terms.key), segments.size)))
+
+
+def take_inventory(corpus: Corpus, terms: Occurrences, segments: Segments) -> Inventory:
+    term, documents = owners(terms.pointer), len(corpus.day)
+    in_documents = count_matrix(
+        term, owners(corpus.document_tokens)[terms.first], (len(terms.key), documents)
+    )
+    joined = count_matrix(
+        segments.other, segments.of_document[owners(segments.link_pointer)], (documents, segments.size)
+    )
+    left, right = cut_sides(corpus, terms)
+    size = (terms.last - terms.first).astype(np.int64)
+    packed = np.sort(terms.first.astype(np.int64) << 32 | size << 28 | term)
+    first = packed >> 32
+    return Inventory(
+        *_postings(in_documents @ joined),
+        mean_by_term(terms, ~left & ~right),
+        row_offsets(first, len(corpus.word)).astype(np.int32),
+        (first + (packed >> 28 & 0xF)).astype(np.int32),
+        (packed & 0xFFFFFFF).astype(np.int32),
+    )
+
+
+def _postings(matrix: sparse.csr_array) -> Postings:
+    matrix.sort_indices()
+    return Postings(matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32))
+
+
+def contingency(
+    own: Postings, other: Postings, term: Array, candidate: Array, segments: int
+) -> tuple[Array, Array, Array, Array]:
+    """a, b, c and d of each (term, candidate). `term` is sorted."""
+    a = _shared(own, other, term, candidate, segments)
+    b = own.pointer[term + 1] - own.pointer[term] - a
+    c = other.pointer[candidate + 1] - other.pointer[candidate] - a
+    return a, b, c, segments - a - b - c
+
+
+@kernel
+def _shared(own: Postings, other: Postings, term: Array, candidate: Array, segments: int) -> Array:
+    counts, holder = np.zeros(len(term), np.int64), np.full(segments, -1, np.int64)
+    for i in range(len(term)):
+        mine = own.member[own.pointer[term[i]] : own.pointer[term[i] + 1]]
+        theirs = other.member[other.pointer[candidate[i]] : other.pointer[candidate[i] + 1]]
+        if i == 0 or term[i] != term[i - 1]:
+            for segment in mine:
+                holder[segment] = term[i]
+        if len(theirs) < 16 * len(mine):
+            for segment in theirs:
+                counts[i] += holder[segment] == term[i]
+        else:
+            for segment in mine:
+                counts[i] += theirs[min(np.searchsorted(theirs, segment), len(theirs) - 1)] == segment
+    return counts

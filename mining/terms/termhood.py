@@ -1,0 +1,118 @@
+"""Which phrases a dictionary would want, and how terms nest into the sets TP(t)."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import expit
+
+from mining import tokens as tk
+from mining.arrays import Array, distinct, locate, offsets, owners, ranges, row_offsets
+from mining.corpus import Corpus, Vocabulary
+from mining.terms import Occurrences
+from mining.terms.occurrences import MAX_TOKENS, cut_sides, mean_by_term
+from mining.weights import weigh
+
+
+class Queue(NamedTuple):
+    """For the terms of all blocks in turn."""
+
+    index_rank: Array
+    """From 1; 0 for a term that is only a part."""
+    part_pointer: Array
+    part: Array
+
+
+def _per_term(terms: Occurrences) -> tuple[Array, Array]:
+    """The tokens of each term's first occurrence, and the term of each."""
+    first, last = terms.first[terms.pointer[:-1]], terms.last[terms.pointer[:-1]]
+    return ranges(first, last), owners(offsets(last - first))
+
+
+def well_formed(corpus: Corpus, terms: Occurrences, frequency: Array) -> Array:
+    """A phrase seen in one article must end where its phrase or name does; a recurring one may be a piece."""
+    kind = np.append(corpus.kind, 0) & tk.CLASS_MASK
+    name_ends = (kind[terms.last - 1] == tk.NAME) & (kind[terms.last] != tk.NAME)
+    ends_well = mean_by_term(terms, ~cut_sides(corpus, terms)[1] | name_ends) > 0
+    tokens, term = _per_term(terms)
+    connectors, common, size = (
+        np.bincount(term, marks, len(terms.key))
+        for marks in (
+            kind[tokens] == tk.CONNECTOR,
+            np.isin(kind[tokens], (tk.NOUN, tk.MODIFIER, tk.NUMBER)),
+            None,
+        )
+    )
+    formed: Array = (frequency > 1) | (ends_well & ((connectors == 0) | (common == 0) | (size <= 3)))
+    return formed
+
+
+def term_features(
+    corpus: Corpus, vocabulary: Vocabulary, terms: Occurrences, frequency: Array
+) -> dict[str, Array]:
+    tokens, term = _per_term(terms)
+    kind, word = corpus.kind[tokens] & tk.CLASS_MASK, corpus.word[tokens]
+    content, count = tk.IS_CONTENT[kind], len(terms.key)
+    size = np.maximum(1, np.bincount(term, content, count))
+    first, last = corpus.kind[terms.first] & tk.CLASS_MASK, corpus.kind[terms.last - 1] & tk.CLASS_MASK
+    rarity = vocabulary.weight / vocabulary.weight.max(initial=1)
+    left, right = cut_sides(corpus, terms)
+    named = np.bincount(term, kind == tk.NAME, count) / size
+    sentence = corpus.sentence_hash[corpus.sentence_of(terms.first)]
+    contexts = distinct(
+        owners(terms.pointer).astype(np.int64) << 32 | (sentence >> np.uint64(32)).astype(np.int64)
+    )
+    modified = mean_by_term(terms, first == tk.MODIFIER)
+    connected = np.bincount(term, kind == tk.CONNECTOR, count) > 0
+    return {
+        "bias": np.ones(count),
+        "left_cut": mean_by_term(terms, left),
+        "right_cut": mean_by_term(terms, right),
+        "name_cut": mean_by_term(terms, left & (first == tk.NAME)),
+        "named": named,
+        "name_and_noun": (named > 0) & (named < 1),
+        "one_word": size == 1,
+        "one_common_word": (size == 1) & (named == 0),
+        "long": np.maximum(0, size - 3),
+        "number": np.bincount(term, kind == tk.NUMBER, count) > 0,
+        "title": mean_by_term(terms, last == tk.TITLE),
+        "connected": connected,
+        "connected_nouns": connected & (named < 1),
+        "modified": modified,
+        "common_modifier": modified * (1 - rarity[corpus.word[terms.first[terms.pointer[:-1]]]]),
+        "rarity": np.bincount(term, rarity[word] * content, count) / size,
+        "recurs": np.log(np.minimum(frequency, 8)),
+        "boilerplate": 1 - np.bincount(contexts >> 32, minlength=count) / np.diff(terms.pointer),
+    }
+
+
+def termhood(features: dict[str, Array]) -> Array:
+    chance: Array = expit(weigh("termhood", features)).astype(np.float32)
+    return chance
+
+
+def find_parts(
+    corpus: Corpus, vocabulary: Vocabulary, key: Array, first: Array, last: Array
+) -> tuple[Array, Array]:
+    """For each term, the other terms that stand inside it."""
+    by_key = np.argsort(key)
+    ordered, found = key[by_key], [np.zeros(0, np.int64)]
+    for skipped in range(MAX_TOKENS):
+        term = np.flatnonzero(first + skipped < last)
+        token, code = first[term] + skipped, np.zeros(len(term), np.uint64)
+        while len(term):
+            word = corpus.word[token]
+            code = code * vocabulary.power[word] + vocabulary.key[word]
+            place = locate(ordered, code)
+            hit = (place >= 0) & (code != key[term])
+            found.append(term[hit] << 32 | by_key[place[hit]])
+            goes_on = token + 1 < last[term]
+            term, token, code = term[goes_on], token[goes_on] + 1, code[goes_on]
+    pairs = distinct(np.concatenate(found))
+    return row_offsets(pairs >> 32, len(key)), (pairs & 0xFFFFFFFF).astype(np.int32)
+
+
+def make_queue(pointer: Array, part: Array, indexed: Array, merit: Array, tie_break: Array) -> Queue:
+    chosen = np.flatnonzero(indexed)
+    rank = np.zeros(len(indexed), np.int32)
+    rank[chosen[np.lexsort((tie_break[chosen], -merit[chosen]))]] = np.arange(1, len(chosen) + 1)
+    return Queue(rank, pointer, part)

@@ -1,0 +1,25 @@
+"""The weights of the linear models: plain files, which `benchmarks/fit.py` writes."""
+
+import json
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from mining.arrays import Array
+
+FOLDER = Path(__file__).parent
+
+
+@cache
+def weights(model: str) -> dict[str, float]:
+    table: dict[str, float] = json.loads((FOLDER / f"{model}.json").read_text(encoding="utf-8"))
+    return table
+
+
+def weigh(model: str, features: Mapping[str, Array]) -> Array:
+    table = weights(model)
+    return np.asarray(
+        sum(table.get(name, 0.0) * value.astype(np.float64) for name, value in features.items())
+    )
