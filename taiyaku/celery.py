@@ -3,11 +3,11 @@ from typing import Any
 
 from celery import Celery, signals
 from django.conf import settings
+from kombu import Queue
+
+from taiyaku.serving.liveness import ALIVE_FILE_OPTION, TouchAliveFile
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "taiyaku.settings")
-
-QUEUES = ("mining", "imports", "interactive")
-"""Each has its own workers, so that a long run holds up neither an import nor a reviewer."""
 
 app = Celery("taiyaku")
 app.conf.update(
@@ -15,7 +15,8 @@ app.conf.update(
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
     broker_transport_options={"socket_connect_timeout": 5},
-    task_queues={name: {} for name in QUEUES},
+    # Each has its own workers, so that a long run holds up neither an import nor a reviewer.
+    task_queues=[Queue(name, routing_key=name) for name in ("mining", "imports", "interactive")],
     task_default_queue="interactive",
     task_ignore_result=True,
     # Together these leave waiting messages in Redis, for whichever worker is free first.
@@ -42,6 +43,8 @@ app.conf.update(
         },
     },
 )
+app.user_options["worker"].add(ALIVE_FILE_OPTION)
+app.steps["consumer"].add(TouchAliveFile)
 app.autodiscover_tasks()
 
 

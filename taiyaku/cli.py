@@ -4,15 +4,15 @@ import argparse
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.metadata import version
 
+from taiyaku import __version__
 from taiyaku.commands import CommandError
 
 COMMANDS = {
     "serve": "start the web app with everything it needs",
     "mine": "mine term pairs from two files, without a database",
     "glossary": "import or export a project's glossary",
-    "user": "add an account or reset its password",
+    "user": "add or close an account, or reset its password",
     "backup": "write the whole installation to one file",
     "restore": "load a backup into an empty installation",
 }
@@ -22,7 +22,7 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     argv = sys.argv[1:] if argv is None else argv
     parser = argparse.ArgumentParser(prog="taiyaku", description="Mine and review bilingual term pairs.")
-    parser.add_argument("--version", action="version", version=f"taiyaku {version('taiyaku')}")
+    parser.add_argument("--version", action="version", version=f"taiyaku {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         subparser = subparsers.add_parser(name, help=summary, description=summary)

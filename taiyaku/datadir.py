@@ -22,11 +22,11 @@ def open_data_dir() -> Path:
     return path
 
 
-def stored_secret(path: Path, size: int = 48) -> str:
+def stored_secret(path: Path, size: int = 40) -> str:
     """A random string of `size` bytes, made on first use."""
     if not path.exists():
         with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft, suppress(FileExistsError):
-            draft.write(secrets.token_urlsafe(size))
+            draft.write(secrets.token_hex(size))
             draft.flush()
             os.fsync(draft.fileno())
             os.link(draft.name, path)  # Of two processes that start at once, one wins.

@@ -12,7 +12,7 @@ A step never runs twice at once, nor again once it has returned. One that was in
 cancel and retry, runs again from its start, so it must be idempotent. Steps already done are not repeated.
 """
 
-from projects.jobs.control import cancel, fail, retry, start
+from projects.jobs.control import cancel, fail, retry, start, stop_all
 from projects.jobs.execution import JobError, check_cancelled, report, task
 from projects.jobs.steps import FanOut, Step
 
@@ -26,5 +26,6 @@ __all__ = [
     "report",
     "retry",
     "start",
+    "stop_all",
     "task",
 ]

@@ -1,4 +1,5 @@
 import logging
+import time
 from collections.abc import Mapping
 from contextlib import suppress
 
@@ -8,7 +9,8 @@ from django.utils.translation import gettext as _
 
 from projects.errors import RefusedError
 from projects.jobs import steps
-from projects.models import Job, JobStage, JobState, Project, User
+from projects.jobs.locks import is_running
+from projects.models import Job, JobStage, JobState, JobStep, Project, User
 
 logger = logging.getLogger(__name__)
 
@@ -38,6 +40,18 @@ def start(
 def cancel(job: Job) -> None:
     """No further step starts, and running ones stop at their next report. An ended job stays as it is."""
     _end(job, JobState.CANCELLED, "")
+
+
+def stop_all(project: Project) -> None:
+    """Cancels the project's jobs, and waits until none of their steps can write any more."""
+    for job in project.jobs.active():
+        cancel(job)
+    deadline = time.monotonic() + 30
+    for step_id in JobStep.objects.filter(job__project=project, starts__gt=0).values_list("pk", flat=True):
+        while is_running(step_id):
+            if time.monotonic() > deadline:
+                raise RefusedError(_("A cancelled job is still stopping. Try again in a minute."))
+            time.sleep(0.1)
 
 
 def fail(job: Job, reason: str) -> None:

@@ -31,3 +31,14 @@ def step_lock(step_id: int) -> Iterator[bool]:
                     cursor.execute("SELECT pg_advisory_unlock(%s, %s)", key)
         except Error:
             connection.close()
+
+
+def is_running(step_id: int) -> bool:
+    """Only looks: taking the lock to try it could turn away a worker that came just then."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT FROM pg_locks JOIN pg_database ON pg_database.oid = database "
+            "WHERE datname = current_database() AND locktype = 'advisory' AND classid = %s AND objid = %s",
+            [STEP_LOCKS, step_id % 2**31],
+        )
+        return bool(cursor.rowcount)

@@ -8,7 +8,7 @@ from django.conf import settings
 from django.utils import timezone
 
 from projects.jobs import steps
-from projects.jobs.locks import step_lock
+from projects.jobs.locks import is_running
 from projects.models import Job, JobStep
 
 logger = logging.getLogger(__name__)
@@ -25,12 +25,7 @@ def recover() -> None:
     # While a queue has messages, these steps may be among them, and its workers have work anyway.
     with redis.Redis.from_url(settings.REDIS_URL, socket_timeout=5) as broker:
         empty = [queue for queue in queues if not broker.llen(queue)]
-    lost = [step for step in due.filter(queue__in=empty).order_by("pk") if not _is_running(step)]
+    lost = [step for step in due.filter(queue__in=empty).order_by("pk") if not is_running(step.pk)]
     for step in lost:
         logger.warning("job %d: sending %s again", step.job_id, step)
     steps.send(lost)
-
-
-def _is_running(step: JobStep) -> bool:
-    with step_lock(step.pk) as acquired:
-        return not acquired

@@ -15,6 +15,20 @@ ATTEMPTS_PER_NAME_AND_ADDRESS = 5
 ATTEMPTS_PER_NAME_OR_ADDRESS = 50
 
 
+def create_account(name: str, password: str, *, superuser: bool = False) -> User:
+    """Raises `ValidationError`."""
+    user = User(username=name, is_superuser=superuser)
+    user.set_password(password)
+    user.full_clean()
+    user.save()
+    return user
+
+
+def close_account(user: User) -> None:
+    user.is_active = False
+    user.save(update_fields=["is_active"])
+
+
 def create_token(user: User, name: str) -> tuple[ApiToken, str]:
     """Returns the secret too, which cannot be had again."""
     secret = f"taiyaku_{new_secret()}"
@@ -39,7 +53,8 @@ def password_reset_path(user: User, by: User) -> str:
 def reset_password(user: User, password: str) -> None:
     """Also ends the account's sessions and tokens, as somebody else may have had the old password."""
     user.set_password(password)
-    user.save(update_fields=["password"])
+    user.is_active = True
+    user.save(update_fields=["password", "is_active"])
     user.tokens.all().delete()
     forget_sign_in_attempts(user.username)
 

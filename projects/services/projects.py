@@ -8,6 +8,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from mining.languages import LANGUAGE_PAIRS
+from projects import jobs
 from projects.models import Membership, Project, Role, User
 
 
@@ -53,11 +54,11 @@ def update_project(
     project.save(update_fields=["name", "requires_approval"])
 
 
-@transaction.atomic
 def delete_project(project: Project, *, name: str) -> None:
     """`name` is what the user typed to confirm."""
     if name.strip() != project.name:
         raise ValidationError({"name": _("This is not the project's name. Nothing was deleted.")})
+    jobs.stop_all(project)
     folder = default_storage.path(project.storage_prefix)
     project.delete()
     transaction.on_commit(lambda: shutil.rmtree(folder, ignore_errors=True))

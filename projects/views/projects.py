@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from projects.access import ProjectRequest, UserRequest, project_view
+from projects.errors import RefusedError
 from projects.forms import DeleteProjectForm, NewProjectForm, ProjectSettingsForm, language_name
 from projects.models import Project, Role
 from projects.services import projects
@@ -57,6 +58,8 @@ def delete_project(request: ProjectRequest, project: Project) -> HttpResponse:
             projects.delete_project(project, name=form.cleaned_data["name"])
         except ValidationError as error:
             form.add_error(None, error)
+        except RefusedError as error:
+            form.add_error(None, str(error))
         else:
             messages.success(request, _("Deleted “%(name)s”.") % {"name": project.name})
             return redirect("projects:list")

@@ -1,4 +1,5 @@
 import fcntl
+import logging
 import signal
 import subprocess
 import time
@@ -12,7 +13,9 @@ from typing import IO
 import psutil
 
 from taiyaku.commands import CommandError
-from taiyaku.processes import stop_processes
+from taiyaku.processes import is_alive, stop_processes
+
+logger = logging.getLogger(__name__)
 
 START_SECONDS = 120
 
@@ -27,6 +30,7 @@ class Server(ABC):
         self.data_dir = data_dir
         self.folder = data_dir / self.name
         self.log = data_dir / f"{self.name}.log"
+        self._main: psutil.Process | None = None
         self._child: subprocess.Popen[bytes] | None = None
 
     @property
@@ -42,19 +46,33 @@ class Server(ABC):
     def start(self) -> None:
         """Returns once the server answers. One that a killed command left running is taken over."""
         if self.answers():
+            self._main = self._main_process()
             return
-        self.stop()
-        with self.log.open("ab") as log:
-            self._child = self.launch(log)
+        self.stop(patience=1)
+        try:
+            with self.log.open("ab") as log:
+                self._child = self.launch(log)
+        except OSError as error:
+            raise CommandError(f"The embedded {self.name} did not start: {error}") from error
         deadline = time.monotonic() + START_SECONDS
         while not self.answers():
             if self._child.poll() is not None or time.monotonic() > deadline:
                 last_lines = "\n".join(self.log.read_text(errors="replace").splitlines()[-5:])
                 raise CommandError(f"The embedded {self.name} did not start. {self.log} ends:\n{last_lines}")
             time.sleep(0.03)
+        self._main = psutil.Process(self._child.pid)
 
-    def stop(self) -> None:
-        stop_processes(self.processes(), self.stop_signal, patience=30)
+    def revive(self) -> None:
+        if self._main and not is_alive(self._main):
+            logger.warning("The embedded %s has ended. Starting it again.", self.name)
+            try:
+                self.start()
+            except CommandError as error:
+                logger.error("%s", error)
+                time.sleep(5)
+
+    def stop(self, patience: float = 60) -> None:
+        stop_processes(self.processes(), self.stop_signal, patience)
         if self._child:
             self._child.poll()
 
@@ -65,6 +83,9 @@ class Server(ABC):
                 if process.name().startswith(self.name) and process.cwd() == str(self.folder):
                     found.append(process)
         return found
+
+    def _main_process(self) -> psutil.Process | None:
+        return min(self.processes(), key=lambda process: (process.create_time(), process.pid), default=None)
 
 
 def packaged(package: str, path: str) -> Path:

@@ -11,7 +11,7 @@ import pytest
 from django.conf import settings
 from django.db import connection
 
-from projects.jobs.locks import step_lock
+from projects.jobs.locks import is_running
 from projects.models import Job, JobState, JobStep
 from taiyaku.embedded import running
 from taiyaku.embedded.postgres import Postgres
@@ -53,7 +53,7 @@ def process_environment(servers, django_db_setup):
 @pytest.fixture(scope="session")
 def worker_process(process_environment):
     command = [sys.executable, "-m", "celery", "--app=taiyaku.celery", "worker", "--concurrency=2"]
-    options = ["--include=tests.support.tasks", "--without-mingle", "--without-gossip"]
+    options = ["--include=tests.support.tasks", "--without-mingle", "--without-gossip", "--without-heartbeat"]
     with (settings.DATA_DIR / "worker.log").open("ab") as log:
         process = psutil.Popen(
             command + options,
@@ -75,11 +75,6 @@ def worker(worker_process, transactional_db):
         yield worker_process
         # A step that is still running would deadlock with the emptying of the tables.
         Job.objects.active().update(state=JobState.CANCELLED)
-        wait_until(lambda: all(map(_is_idle, JobStep.objects.all())))
+        wait_until(lambda: not any(is_running(step.pk) for step in JobStep.objects.all()))
         print(log.read())
     shutil.rmtree(settings.MEDIA_ROOT, ignore_errors=True)
-
-
-def _is_idle(step):
-    with step_lock(step.pk) as acquired:
-        return acquired

@@ -1,0 +1,43 @@
+PYTHON ?= $(shell command -v python3.11 || command -v python3)
+PORT ?= 8000
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: run test check browser pins
+
+run: .venv/run.done
+	exec $(BIN)/taiyaku serve --demo --port $(PORT)
+
+test: .venv/dev.done browser
+	$(BIN)/pytest $(ARGS)
+
+check: .venv/dev.done
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/lint-imports
+	export TAIYAKU_DATA_DIR=$$(mktemp -d) && trap 'rm -rf "$$TAIYAKU_DATA_DIR"' EXIT && $(BIN)/mypy
+
+# Without a browser its tests are skipped, and the summary says so.
+browser: .venv/dev.done
+	@command -v chromium || command -v chromium-browser || command -v google-chrome \
+		|| (apt-get update -qq && apt-get install -qq --yes chromium fonts-noto-cjk) \
+		|| $(BIN)/playwright install chromium || true
+
+# Pins the newest versions that pyproject.toml allows.
+pins: | $(BIN)/pip
+	$(BIN)/python -m pip install --quiet --dry-run --ignore-installed --report - '.[dev]' \
+		| $(BIN)/python .ci/pins.py > constraints.new
+	mv constraints.new constraints.txt
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Taiyaku needs Python 3.11 or later.")'
+	$(PYTHON) -m venv .venv
+
+.venv/run.done: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing Taiyaku and its dictionaries into .venv. This takes a few minutes, once."
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/dev.done: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) --editable '.[dev]'
+	@touch $@ .venv/run.done

@@ -1,0 +1,16 @@
+"""Settings for `gunicorn --config python:taiyaku.serving.gunicorn`."""
+
+import os
+
+wsgi_app = "taiyaku.wsgi"
+preload_app = True
+workers = int(os.environ.get("WEB_CONCURRENCY", 2))
+# With threads, the time-out watches the process and not the request, so a slow upload is not cut off.
+worker_class = "gthread"
+threads = 8
+timeout = 120
+graceful_timeout = 3
+keepalive = 5
+limit_request_line = 8190  # A Japanese character takes nine bytes in a URL.
+control_socket_disable = True
+loglevel = "warning"
