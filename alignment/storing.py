@@ -58,7 +58,8 @@ def store_terms(run: Run, terms: Sequence[Term], *, looked_up: bool = False) -> 
 
 @transaction.atomic
 def store_looked_up(run: Run, terms: Sequence[Term]) -> None:
-    """Adds those that the run lacks, outside its queue. Two reviewers may ask for one term at once."""
+    """Adds those that the run lacks, outside its queue. Of terms with one key, the last counts."""
+    # Two reviewers may ask for one term at once.
     list(Run.objects.filter(pk=run.pk).select_for_update(no_key=True).values("pk"))
     new = {term.key: term._replace(index_rank=None) for term in terms}
     for key in run.terms.filter(key__in=new).values_list("key", flat=True):

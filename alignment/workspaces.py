@@ -8,6 +8,7 @@ from pathlib import Path
 from django.core.files.storage import default_storage
 from django.utils.translation import gettext_noop
 
+from alignment.lazy import pipeline
 from alignment.models import Run
 from mining.workspace import FolderWorkspace, Workspace
 from projects.jobs import JobError
@@ -26,8 +27,6 @@ def remove_workspace(path: Path) -> None:
 
 def workspace_problem(run: Run) -> str | None:
     """Why nothing more can be computed for the run."""
-    from mining import pipeline  # Every process imports this module at start-up; few need the pipeline.
-
     if run.signature != pipeline.signature(run.mining_settings):
         return UPGRADED
     return MISSING if run.is_ready and not workspace_path(run).is_dir() else None

@@ -5,4 +5,5 @@ app_name = "lexicon"
 urlpatterns = [
     path("", include("lexicon.review.urls")),
     path("", include("lexicon.entries.urls")),
+    path("", include("lexicon.seeds.urls")),
 ]

@@ -1,6 +1,7 @@
 from lexicon.models.decisions import Decision, State, Undo, Verdict
 from lexicon.models.entries import Change, Entry, EntryState, GlossaryImport, PartOfSpeech, Revision, Status
 from lexicon.models.lists import TermList
+from lexicon.models.seeds import SeedDictionary, SeedPair
 from lexicon.models.teamwork import Claim, Comment
 
 __all__ = [
@@ -13,6 +14,8 @@ __all__ = [
     "GlossaryImport",
     "PartOfSpeech",
     "Revision",
+    "SeedDictionary",
+    "SeedPair",
     "State",
     "Status",
     "TermList",

@@ -1,0 +1,116 @@
+from typing import Any
+
+from django.db.models import F, QuerySet
+from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
+from rest_framework import generics, serializers, status
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from alignment import lookups
+from alignment.api.base import ReadyRunView
+from alignment.models import IndexTerm
+from mining.languages import search_key
+from mining.measures import MEASURES
+from mining.results import REASONS, Candidate, Example
+from projects.api.protocol import validated
+from projects.api.serializers import JobSerializer
+from projects.models import Role
+
+
+class IndexTermSerializer(serializers.ModelSerializer[IndexTerm]):
+    class Meta:
+        model = IndexTerm
+        fields = [
+            *("id", "key", "text", "rank", "frequency", "script", "first_date", "last_date", "fresh"),
+            *("looked_up", "best", "known", "confidence", "score", *MEASURES),
+        ]
+
+
+class SentencePairSerializer(serializers.Serializer[Any]):
+    """Article ids, and offsets in code points into the title, a line feed and the body."""
+
+    def get_fields(self) -> dict[str, Any]:
+        return {name: serializers.IntegerField() for name in Example._fields}
+
+
+class MinedCandidateSerializer(serializers.Serializer[Any]):
+    text = serializers.CharField()
+    score = serializers.FloatField()
+    confidence = serializers.FloatField(allow_null=True)
+    a = serializers.IntegerField(help_text="Segments with both terms.")
+    b = serializers.IntegerField(help_text="With the term only.")
+    c = serializers.IntegerField(help_text="With the candidate only.")
+    d = serializers.IntegerField(help_text="With neither.")
+    known = serializers.BooleanField()
+    reasons = serializers.SerializerMethodField()
+    examples = SentencePairSerializer(many=True)
+
+    def get_reasons(self, candidate: Candidate) -> list[str]:
+        return [REASONS[name].format(*values) for name, values in candidate.reasons]
+
+
+class CandidateSetSerializer(IndexTermSerializer):
+    candidates = MinedCandidateSerializer(source="candidate_set.candidates", many=True)
+    article_ids = serializers.ListField(source="candidate_set.article_ids", child=serializers.IntegerField())
+    parts = serializers.SerializerMethodField(help_text="The run's terms inside this one.")
+
+    class Meta(IndexTermSerializer.Meta):
+        fields = [*IndexTermSerializer.Meta.fields, "candidates", "article_ids", "parts"]
+
+    @extend_schema_field(IndexTermSerializer(many=True))
+    def get_parts(self, term: IndexTerm) -> Any:
+        parts = term.run.terms.filter(key__in=term.candidate_set.parts).order_by("key")
+        return IndexTermSerializer(parts, many=True).data
+
+
+class RunTermFilterSerializer(serializers.Serializer[Any]):
+    text = serializers.ListField(
+        child=serializers.CharField(), default=list, help_text="Just these terms, in any variant."
+    )
+    search = serializers.CharField(default="", help_text="Part of the term or of its first candidates.")
+    order = serializers.ChoiceField(["rank", "frequency", "score", *MEASURES], default="rank")
+
+
+class RunLookUpSerializer(serializers.Serializer[Any]):
+    texts = serializers.ListField(
+        child=serializers.CharField(max_length=lookups.MAX_TERM_LENGTH),
+        min_length=1,
+        max_length=lookups.MAX_TERMS,
+    )
+
+
+@extend_schema_view(get=extend_schema(parameters=[RunTermFilterSerializer]))
+class TermList(generics.ListAPIView[IndexTerm], ReadyRunView):
+    """A run's terms as they were mined: the index terms, then their parts and those looked up."""
+
+    queryset = IndexTerm.objects.none()
+    serializer_class = IndexTermSerializer
+
+    def get_queryset(self) -> QuerySet[IndexTerm]:
+        query = validated(RunTermFilterSerializer, self.request.query_params)
+        terms = lookups.find_terms(self.run, query["text"]) if query["text"] else self.run.terms.all()
+        if query["search"]:
+            terms = terms.filter(search__contains=search_key(query["search"]))
+        return terms.order_by("rank" if query["order"] == "rank" else F(query["order"]).desc(), "key")
+
+
+class TermDetail(generics.RetrieveAPIView[IndexTerm], ReadyRunView):
+    """A term's candidate set. Articles that it names may have been deleted since the run."""
+
+    queryset = IndexTerm.objects.none()
+    serializer_class = CandidateSetSerializer
+
+    def get_queryset(self) -> QuerySet[IndexTerm]:
+        return self.run.terms.select_related("candidate_set")
+
+
+class LookUp(ReadyRunView):
+    write_role = Role.LEXICOGRAPHER
+
+    @extend_schema(request=RunLookUpSerializer, responses={202: JobSerializer, 204: None})
+    def post(self, request: Request, slug: str, run_id: int) -> Response:
+        """Adds terms that the run did not index; 204 if it has them all. Read them with `terms/?text=`."""
+        texts = validated(RunLookUpSerializer, request.data)["texts"]
+        if job := lookups.start_look_up(self.run, self.user, texts):
+            return Response(JobSerializer(job).data, status.HTTP_202_ACCEPTED)
+        return Response(status=status.HTTP_204_NO_CONTENT)

@@ -1,0 +1,141 @@
+"""A run as a chain of fan-outs: translate, analyse, each stage of `mining.pipeline`, store, publish.
+
+A message holds the id of a step and nothing else. `projects.jobs` keeps in PostgreSQL which steps are
+left, so a run outlives its workers and the broker. Every step here may be interrupted and run again.
+"""
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext_noop
+
+from alignment import storing, translating
+from alignment.analysing import analyse_articles
+from alignment.deletion import AUTOMATIC_RUNS_KEPT, prune_runs
+from alignment.knowledge import gather_knowledge
+from alignment.lazy import pipeline
+from alignment.models import Run
+from alignment.workspaces import open_workspace
+from articles.models import Article
+from mining.documents import SIDES, Side
+from mining.languages import get_language
+from mining.results import Term
+from projects import jobs
+from projects.models import Job
+
+ARTICLES_PER_TRANSLATION = 50
+
+
+def stage_labels(run: Run) -> dict[str, str]:
+    return {
+        **({"translate": gettext_noop("Translating articles")} if run.translated_side else {}),
+        "analyse": gettext_noop("Analysing articles"),
+        **{stage.name: stage.label for stage in pipeline.stages(run.mining_settings)},
+        "store": gettext_noop("Storing the results"),
+    }
+
+
+@jobs.task(queue="mining")
+def plan_translation(job: Job) -> jobs.FanOut:
+    run = job.run
+    side: Side = "source" if run.translated_side == "source" else "target"
+    articles = translating.untranslated(run.project, run.translator, run.articles(side))
+    shards = [translate.step(article_ids=ids) for ids in _shards(articles, ARTICLES_PER_TRANSLATION)]
+    return jobs.FanOut("translate", shards, then=plan_analysis.step())
+
+
+@jobs.task(queue="mining")
+def translate(job: Job, article_ids: list[int]) -> None:
+    translating.translate_articles(job.run, article_ids)
+
+
+@jobs.task(queue="mining")
+def plan_analysis(job: Job) -> jobs.FanOut:
+    shards = {side: _shards(job.run.articles(side), pipeline.DOCUMENTS_PER_SHARD) for side in SIDES}
+    steps = [
+        analyse.step(side=side, shard=shard, article_ids=ids)
+        for side in SIDES
+        for shard, ids in enumerate(shards[side])
+    ]
+    return jobs.FanOut("analyse", steps, then=begin.step(shards={side: len(shards[side]) for side in SIDES}))
+
+
+@jobs.task(queue="mining")
+def analyse(job: Job, side: Side, shard: int, article_ids: list[int]) -> None:
+    run = job.run
+    language = get_language(run.language(side))
+    articles = list(Article.objects.filter(pk__in=article_ids).order_by("pk"))
+    if side == run.translated_side:
+        translations = translating.stored_translations(run, language.code, articles)
+        for article in articles:
+            article.translation = article.translation or translations.get(article.digest, "")
+    with open_workspace(run) as workspace:
+        documents, analyses = (
+            [article.document() for article in articles],
+            analyse_articles(articles, language),
+        )
+        pipeline.add_documents(workspace, run.mining_settings, side, shard, documents, analyses)
+
+
+@jobs.task(queue="mining")
+def begin(job: Job, shards: dict[Side, int]) -> jobs.Step:
+    with open_workspace(job.run) as workspace:
+        pipeline.begin(workspace, job.run.mining_settings, shards, gather_knowledge(job.run))
+    return plan_stage.step(index=0)
+
+
+@jobs.task(queue="mining")
+def plan_stage(job: Job, index: int) -> jobs.FanOut:
+    stages = pipeline.stages(job.run.mining_settings)
+    with open_workspace(job.run) as workspace:
+        if index == len(stages):
+            blocks = range(pipeline.read_summary(workspace).term_blocks)
+            steps = [store_links.step(), *(store_terms.step(block=block) for block in blocks)]
+            return jobs.FanOut("store", steps, then=publish.step())
+        steps = [mine.step(index=index, shard=shard) for shard in range(stages[index].shards(workspace))]
+    return jobs.FanOut(stages[index].name, steps, then=plan_stage.step(index=index + 1))
+
+
+@jobs.task(queue="mining")
+def mine(job: Job, index: int, shard: int) -> None:
+    with open_workspace(job.run) as workspace:
+        pipeline.stages(job.run.mining_settings)[index].run(workspace, shard)
+
+
+@jobs.task(queue="mining")
+def store_links(job: Job) -> None:
+    with open_workspace(job.run) as workspace:
+        storing.store_links(job.run, pipeline.read_links(workspace))
+
+
+@jobs.task(queue="mining")
+def store_terms(job: Job, block: int) -> None:
+    with open_workspace(job.run) as workspace:
+        terms = pipeline.read_terms(workspace, block)
+    # A block is stored whole or not at all, so one term tells whether an earlier attempt got that far.
+    if terms and not job.run.terms.filter(key=terms[0].key).exists():
+        storing.store_terms(job.run, terms)
+
+
+@jobs.task(queue="mining")
+def publish(job: Job) -> None:
+    with open_workspace(job.run) as workspace:
+        storing.publish(job.run, pipeline.read_summary(workspace))
+    if job.created_by_id is None:
+        prune_runs(job.project, AUTOMATIC_RUNS_KEPT, automatic_only=True)
+
+
+@jobs.task(queue="interactive")
+def look_up(job: Job, run_id: int, texts: list[str]) -> None:
+    run = Run.objects.filter(pk=run_id).first()
+    if run is None:
+        raise jobs.JobError(gettext_noop("The run has been deleted."))
+    fold = get_language(run.index_language).fold
+    # A term that is in no linked article is stored too: the reviewer may know its translation.
+    unseen = [Term(fold(text), text, None, 0, (), (), ()) for text in texts]
+    with open_workspace(run) as workspace:
+        storing.store_looked_up(run, [*unseen, *pipeline.look_up(workspace, texts)])
+    jobs.report(job, "look_up", len(texts), len(texts))
+
+
+def _shards(articles: QuerySet[Article], size: int) -> list[list[int]]:
+    ids = list(articles.order_by("pk").values_list("pk", flat=True))
+    return [ids[start : start + size] for start in range(0, len(ids), size)]

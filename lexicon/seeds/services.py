@@ -1,0 +1,95 @@
+"""Adding and removing seed dictionaries. One is stored whole or not at all."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from django.core.exceptions import ValidationError
+from django.core.files.storage import default_storage
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from articles.readers import ReadError
+from articles.readers.cleaning import excerpt
+from lexicon.models import SeedDictionary, SeedPair
+from lexicon.models.decisions import MAX_TERM_LENGTH
+from lexicon.seeds.readers import read_seed_pairs
+from projects import jobs
+from projects.bulk import copy_rows
+from projects.models import Job, Project, User
+
+MAX_MEGABYTES = 200
+MAX_PAIRS = 2_000_000
+_CHECK_EVERY = 20_000
+
+
+@transaction.atomic
+def add_dictionary(project: Project, user: User, file: UploadedFile) -> SeedDictionary:
+    """Raises `ValidationError`. What is wrong inside the file is told by the dictionary's job."""
+    if (file.size or 0) > MAX_MEGABYTES << 20:
+        message = _("A dictionary may have at most %(size)d MB. Compress it with gzip.")
+        raise ValidationError({"file": message % {"size": MAX_MEGABYTES}})
+    dictionary = SeedDictionary.objects.create(project=project, name=excerpt(file.name or "")[-255:])
+    default_storage.save(_stored_name(dictionary), file)
+    dictionary.job = jobs.start(
+        project,
+        user,
+        gettext_noop("Adding a seed dictionary"),
+        load_dictionary.step(dictionary_id=dictionary.pk),
+        stages={"read": gettext_noop("Reading term pairs"), "store": gettext_noop("Storing term pairs")},
+        subject=dictionary.name,
+        url=reverse("lexicon:seeds", args=[project.slug]),
+    )
+    dictionary.save(update_fields=["job"])
+    return dictionary
+
+
+@transaction.atomic
+def delete_dictionary(dictionary: SeedDictionary) -> None:
+    """Finished runs stay as they are."""
+    name = _stored_name(dictionary)
+    Job.objects.filter(pk=dictionary.job_id).delete()
+    SeedDictionary.objects.filter(pk=dictionary.pk).delete()
+    transaction.on_commit(lambda: default_storage.delete(name))
+
+
+@jobs.task(queue="imports")
+def load_dictionary(job: Job, dictionary_id: int) -> None:
+    dictionary = SeedDictionary.objects.get(pk=dictionary_id)
+    if dictionary.size is None:
+        jobs.report(job, "read", 0, 1)
+        path = Path(default_storage.path(_stored_name(dictionary)))
+        try:
+            pairs = _usable(job, read_seed_pairs(path, dictionary.name, job.project.languages))
+        except ReadError as error:
+            raise jobs.JobError(str(error)) from error
+        jobs.report(job, "read", 1, 1)
+        with transaction.atomic():
+            if SeedDictionary.objects.filter(pk=dictionary_id).update(size=len(pairs)):
+                copy_rows(
+                    SeedPair, ["dictionary", "source", "target"], ((dictionary_id, *pair) for pair in pairs)
+                )
+    jobs.report(job, "store", 1, 1)
+    default_storage.delete(_stored_name(dictionary))
+
+
+def _usable(job: Job, pairs: Iterable[tuple[str, str]]) -> dict[tuple[str, str], None]:
+    """Each pair once, in the file's order. Definitions too long to be terms are passed over."""
+    usable: dict[tuple[str, str], None] = {}
+    for number, pair in enumerate(pairs, 1):
+        source, target = (" ".join(text.split()) for text in pair)
+        if all(0 < len(text) <= MAX_TERM_LENGTH and text.isprintable() for text in (source, target)):
+            usable[source, target] = None
+        if len(usable) > MAX_PAIRS:
+            raise ReadError(_("A dictionary may have at most %(count)d term pairs.") % {"count": MAX_PAIRS})
+        if number % _CHECK_EVERY == 0:
+            jobs.check_cancelled(job)
+    if not usable:
+        raise ReadError(_("The file has no term pairs in the project's languages."))
+    return usable
+
+
+def _stored_name(dictionary: SeedDictionary) -> str:
+    return f"{dictionary.project.storage_prefix}/seeds/{dictionary.pk}"
