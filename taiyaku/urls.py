@@ -10,6 +10,7 @@ project_api = [
     path("", include("alignment.api.urls")),
     path("", include("lexicon.review.api_urls")),
     path("", include("lexicon.entries.api_urls")),
+    path("", include("lexicon.seeds.api_urls")),
 ]
 project_pages = [
     path("", project_home, name="project"),

@@ -294,6 +294,12 @@ class Migration(migrations.Migration):
             name="Membership",
             fields=[
                 (
+                    "invited",
+                    models.BooleanField(
+                        default=False, help_text="The user accepted an invitation, rather than being added."
+                    ),
+                ),
+                (
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"

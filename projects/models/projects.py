@@ -72,6 +72,9 @@ class Membership(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="memberships", db_index=False)
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
     role = models.CharField(_("role"), max_length=20, choices=Role)
+    invited = models.BooleanField(
+        default=False, help_text="The user accepted an invitation, rather than being added."
+    )
 
     class Meta:
         ordering = ["pk"]

@@ -1,6 +1,7 @@
 from datetime import timedelta
+from typing import Any
 
-from django.contrib.auth.tokens import default_token_generator
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
@@ -13,6 +14,13 @@ from projects.secrets import digest, new_secret
 THROTTLE_WINDOW = timedelta(minutes=15)
 ATTEMPTS_PER_NAME_AND_ADDRESS = 5
 ATTEMPTS_PER_NAME_OR_ADDRESS = 50
+
+
+class ResetLinks(PasswordResetTokenGenerator):
+    def _make_hash_value(self, user: Any, timestamp: int) -> str:
+        """A link kept in reserve stops working when the account's rights change."""
+        rights = [user.is_superuser, *user.memberships.values_list("project", "role")]
+        return f"{super()._make_hash_value(user, timestamp)}{rights}"
 
 
 def create_account(name: str, password: str, *, superuser: bool = False) -> User:
@@ -43,10 +51,15 @@ def password_reset_path(user: User, by: User) -> str:
     """A link that works once. Whoever holds it can become `user`, so it must give `by` nothing new."""
     if not by.is_superuser:
         administered = by.memberships.filter(role=Role.ADMIN).values("project")
-        if user.is_superuser or user.memberships.exclude(project__in=administered).exists():
-            reason = _("%(user)s has rights beyond your projects. Ask the server's administrator.")
+        elsewhere = user.memberships.exclude(project__in=administered).exists()
+        # Anybody can make a project and add a stranger to it, so being added does not count.
+        if user.is_superuser or elsewhere or not user.memberships.filter(invited=True).exists():
+            reason = _(
+                "You can reset only members who joined by invitation and have no rights beyond your "
+                "projects. For %(user)s, ask the server's administrator."
+            )
             raise RefusedError(reason % {"user": user})
-    return reverse("projects:reset_password", args=[user.pk, default_token_generator.make_token(user)])
+    return reverse("projects:reset_password", args=[user.pk, ResetLinks().make_token(user)])
 
 
 @transaction.atomic

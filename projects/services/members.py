@@ -1,7 +1,7 @@
 from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -12,9 +12,9 @@ from projects.secrets import digest, new_secret
 INVITATION_LIFE = timedelta(days=7)
 
 
-def add_member(project: Project, user: User, role: str) -> Membership:
+def add_member(project: Project, user: User, role: str, *, invited: bool = False) -> Membership:
     membership, created = Membership.objects.get_or_create(
-        project=project, user=user, defaults={"role": role}
+        project=project, user=user, defaults={"role": role, "invited": invited}
     )
     if not created:
         raise RefusedError(_("%(user)s is already a member.") % {"user": user})
@@ -50,7 +50,15 @@ def invite(project: Project, by: User, role: str, note: str = "") -> tuple[Invit
 
 
 def open_invitations() -> QuerySet[Invitation]:
-    return Invitation.objects.filter(expires_at__gt=timezone.now()).select_related("project", "created_by")
+    """Those that have not expired, and whose author may still invite."""
+    admin = Membership.objects.filter(
+        project=OuterRef("project"), user=OuterRef("created_by"), role=Role.ADMIN
+    )
+    return Invitation.objects.filter(
+        Exists(admin) | Q(created_by__is_superuser=True),
+        created_by__is_active=True,
+        expires_at__gt=timezone.now(),
+    ).select_related("project", "created_by")
 
 
 def withdraw_invitation(invitation: Invitation) -> None:
@@ -64,7 +72,7 @@ def accept_invitation(invitation: Invitation, user: User) -> None:
         raise RefusedError(_("This invitation has been used or withdrawn."))
     if user.pk is None:
         user.save()
-    add_member(invitation.project, user, invitation.role)
+    add_member(invitation.project, user, invitation.role, invited=True)
 
 
 def _keep_an_admin(leaving: Membership) -> None:

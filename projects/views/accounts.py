@@ -2,7 +2,6 @@ from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm
-from django.contrib.auth.tokens import default_token_generator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -27,7 +26,7 @@ def change_password(request: UserRequest) -> HttpResponse:
 
 def reset_password(request: HttpRequest, pk: int, secret: str) -> HttpResponse:
     user = User.objects.filter(pk=pk, is_active=True).first()
-    if user is None or not default_token_generator.check_token(user, secret):
+    if user is None or not accounts.ResetLinks().check_token(user, secret):
         return render(request, "registration/dead_link.html", status=404)
     form = SetPasswordForm(user, request.POST or None)
     if form.is_valid():

@@ -22,7 +22,7 @@ def make_user(project):
     def make(name, role=None):
         user = User.objects.create_user(name, password=PASSWORD)
         if role:
-            Membership.objects.create(project=project, user=user, role=role)
+            Membership.objects.create(project=project, user=user, role=role, invited=True)
         return user
 
     return make
