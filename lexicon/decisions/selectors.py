@@ -8,9 +8,10 @@ from django.db.models import Count, Max, Q, QuerySet
 
 from lexicon.decisions.consequences import related_to
 from lexicon.decisions.rules import contradict
+from lexicon.decisions.terms import language_of
 from lexicon.models import Comment, Decision, State, Verdict
 from lexicon.models.decisions import CLOSING_VERDICTS, IN_FORCE
-from mining.documents import Side
+from mining.documents import SIDES, Side
 from projects.models import Project
 
 CLOSING = IN_FORCE & Q(verdict__in=CLOSING_VERDICTS)
@@ -28,12 +29,19 @@ class Conflict:
     refused: list[Decision]
 
 
-def history(project: Project) -> QuerySet[Decision]:
-    return project.decisions.select_related("author", "undo").order_by("-id")
+def history(project: Project, reviewer: str = "", term: str = "") -> QuerySet[Decision]:
+    """Newest first. `term` may be of either language."""
+    decisions = project.decisions.select_related("author", "undo").defer("example").order_by("-id")
+    if reviewer:
+        decisions = decisions.filter(author__username=reviewer)
+    if term:
+        keys = {f"{side}_key": key for side in SIDES if (key := language_of(project, side).fold(term))}
+        decisions = decisions.filter(Q(*keys.items(), _connector=Q.OR)) if keys else decisions.none()
+    return decisions
 
 
 def about_terms(project: Project, side: Side, keys: Collection[str]) -> QuerySet[Decision]:
-    return history(project).filter(**{f"{side}_key__in": keys}).defer("example").order_by("id")
+    return history(project).filter(**{f"{side}_key__in": keys}).order_by("id")
 
 
 def closed_keys(project: Project, side: Side, keys: Collection[str]) -> set[str]:

@@ -8,6 +8,7 @@ from lexicon.models.decisions import MAX_TERM_LENGTH
 from mining.documents import SIDES
 from projects.models import Project
 
+MAX_COMMENT_LENGTH = 4000
 SIDE_CHOICES = [(side, side) for side in SIDES]
 
 
@@ -19,7 +20,7 @@ class Comment(models.Model):
     side = models.CharField(max_length=6, choices=SIDE_CHOICES)
     term = models.CharField(max_length=MAX_TERM_LENGTH)
     term_key = models.CharField(max_length=MAX_TERM_LENGTH, db_collation="C")
-    text = models.TextField(max_length=4000)
+    text = models.TextField(max_length=MAX_COMMENT_LENGTH)
 
     class Meta:
         indexes = [models.Index(fields=["project", "term_key"], name="comment_term")]

@@ -1,0 +1,92 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from lexicon.models import Comment, Decision, Verdict
+from lexicon.models.decisions import MAX_TERM_LENGTH
+from lexicon.review.bulk import MAX_TERMS
+from mining.documents import SIDES
+
+
+def identifier(**options: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=1, max_value=2**53, **options)
+
+
+def term_text(**options: Any) -> serializers.CharField:
+    return serializers.CharField(max_length=MAX_TERM_LENGTH, **options)
+
+
+class ActionKeySerializer(serializers.Serializer[Any]):
+    key = serializers.UUIDField(help_text="Make one up for each action. Sent again, it changes nothing.")
+    author = serializers.CharField(
+        required=False,
+        help_text="Who made the action. If somebody else is signed in by now, the answer is 403.",
+    )
+
+
+class ActionSerializer(ActionKeySerializer):
+    verdict = serializers.ChoiceField([one for one in Verdict.values if one != Verdict.CORRECTED])
+    side = serializers.ChoiceField(SIDES, default="source", help_text="The side of `term`.")
+    term = term_text()
+    translations = serializers.ListField(
+        child=term_text(),
+        max_length=100,
+        default=list,
+        help_text="Those accepted or rejected. With `unmatched`, the candidates that were all wrong.",
+    )
+    corrects = term_text(default="", allow_blank=True, help_text="The mined term that `term` puts right.")
+    settles = serializers.BooleanField(default=False, help_text="Overrule the other side of a conflict.")
+    run = identifier(
+        required=False, help_text="Where to find an example sentence; by default the newest run."
+    )
+    pair = identifier(required=False, help_text="The article pair to take the example from, if it has one.")
+
+
+class BulkActionSerializer(ActionKeySerializer):
+    run = identifier()
+    terms = serializers.ListField(child=identifier(), min_length=1, max_length=MAX_TERMS)
+
+
+class DecisionSerializer(serializers.ModelSerializer[Decision]):
+    author = serializers.CharField(source="author.username")
+
+    class Meta:
+        model = Decision
+        fields = ["id", "key", "verdict", "source", "target", "state", "settles", "author", "created_at"]
+
+
+class PastDecisionSerializer(DecisionSerializer):
+    undone_at = serializers.DateTimeField(source="undo.created_at", allow_null=True)
+
+    class Meta(DecisionSerializer.Meta):
+        fields = [*DecisionSerializer.Meta.fields, "undone_at"]
+
+
+class OutcomeSerializer(serializers.Serializer[Any]):
+    decisions = DecisionSerializer(many=True)
+
+
+class HistoryQuerySerializer(serializers.Serializer[Any]):
+    reviewer = serializers.CharField(default="", help_text="A user name.")
+    term = serializers.CharField(default="", help_text="In either language.")
+
+
+class ConflictSerializer(serializers.Serializer[Any]):
+    source = serializers.CharField()  # type: ignore[assignment]
+    target = serializers.CharField()
+    accepted = DecisionSerializer(many=True)
+    refused = DecisionSerializer(many=True)
+
+
+class CommentSerializer(serializers.ModelSerializer[Comment]):
+    author = serializers.CharField(source="author.username", read_only=True)
+    side = serializers.ChoiceField(SIDES, default="source")
+
+    class Meta:
+        model = Comment
+        fields = ["id", "key", "side", "term", "text", "author", "created_at"]
+
+
+class CommentQuerySerializer(serializers.Serializer[Any]):
+    side = serializers.ChoiceField(SIDES, default="source")
+    term = term_text(default="", help_text="Without it, all the project's comments.")

@@ -1,0 +1,150 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from alignment.models import IndexTerm
+from articles.models import Article
+from lexicon.review.api.decision_serializers import (
+    CommentSerializer,
+    DecisionSerializer,
+    PastDecisionSerializer,
+    identifier,
+    term_text,
+)
+from lexicon.review.statuses import TermStatus
+
+
+class TermSummarySerializer(serializers.ModelSerializer[IndexTerm]):
+    class Meta:
+        model = IndexTerm
+        fields = ["id", "run", "text", "rank", "frequency", "best", "confidence", "known", "fresh"]
+
+
+class QueueRowSerializer(serializers.Serializer[Any]):
+    term = TermSummarySerializer()
+    status = serializers.ChoiceField(TermStatus.values)
+    accepted = serializers.ListField(child=serializers.CharField())
+    holder = serializers.CharField(help_text="The colleague who is about to review it, if any.")
+
+
+class MinedFiguresSerializer(serializers.Serializer[Any]):
+    score = serializers.FloatField()
+    confidence = serializers.FloatField(allow_null=True)
+    known = serializers.BooleanField()
+    a = serializers.IntegerField()
+    b = serializers.IntegerField()
+    c = serializers.IntegerField()
+    d = serializers.IntegerField()
+
+
+class ChoiceSerializer(serializers.Serializer[Any]):
+    text = serializers.CharField()
+    reading = serializers.CharField()
+    mined = MinedFiguresSerializer(allow_null=True, help_text="Null for what a reviewer supplied.")
+    reasons = serializers.ListField(child=serializers.CharField())
+    decisions = DecisionSerializer(many=True, help_text="Those that count.")
+
+
+class TermPartSerializer(serializers.Serializer[Any]):
+    term = TermSummarySerializer()
+    candidates = ChoiceSerializer(many=True, source="choices")
+
+
+class TermSheetSerializer(TermPartSerializer):
+    reading = serializers.CharField()
+    status = serializers.ChoiceField(TermStatus.values)
+    parts = TermPartSerializer(many=True)
+    entries: Any = serializers.PrimaryKeyRelatedField(
+        many=True, read_only=True, pk_field=serializers.IntegerField()
+    )
+    dictionary = serializers.ListField(child=serializers.CharField())
+    history = PastDecisionSerializer(many=True)
+    comments = CommentSerializer(many=True)
+
+
+class CitationSerializer(serializers.ModelSerializer[Article]):
+    class Meta:
+        model = Article
+        fields = ["id", "language", "title", "date", "url"]
+
+
+class PassageSerializer(serializers.Serializer[Any]):
+    article = CitationSerializer()
+    text = serializers.CharField()
+    marks = serializers.ListField(
+        child=serializers.ListField(child=serializers.IntegerField()),
+        help_text="Start and end of each occurrence in `text`, in code points.",
+    )
+
+
+class ArticleLinkSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    similarity = serializers.FloatField()
+    cosine = serializers.FloatField()
+    verdict = serializers.CharField(allow_null=True)
+
+
+class PairingSerializer(serializers.Serializer[Any]):
+    pair = ArticleLinkSerializer(source="link", allow_null=True)
+    term = PassageSerializer(allow_null=True)
+    translation = PassageSerializer(allow_null=True)
+
+
+class LinkedTitleSerializer(serializers.Serializer[Any]):
+    pair = ArticleLinkSerializer(source="link")
+    article = CitationSerializer(source="translation.article")
+    has_candidate = serializers.BooleanField(source="has_translation")
+
+
+class TitleGroupSerializer(serializers.Serializer[Any]):
+    article = CitationSerializer()
+    linked = LinkedTitleSerializer(source="pairings", many=True)
+
+
+class ConcordanceLineSerializer(serializers.Serializer[Any]):
+    article = CitationSerializer()
+    before = serializers.CharField()
+    hit = serializers.CharField()
+    after = serializers.CharField()
+
+
+class ConcordancesSerializer(serializers.Serializer[Any]):
+    term = ConcordanceLineSerializer(many=True)
+    translation = ConcordanceLineSerializer(many=True)
+
+
+class CandidateQuerySerializer(serializers.Serializer[Any]):
+    candidate = term_text(default="", help_text="Any translation; by default the first candidate.")
+
+
+class PairQuerySerializer(CandidateQuerySerializer):
+    pair = identifier(required=False, help_text="By default the best article pair.")
+
+
+class RunQuerySerializer(serializers.Serializer[Any]):
+    run = identifier(required=False, help_text="By default the newest that found terms.")
+
+
+class TermClaimSerializer(RunQuerySerializer):
+    terms = serializers.ListField(child=identifier(), max_length=500, help_text="In the order of review.")
+
+
+class ClaimOutcomeSerializer(serializers.Serializer[Any]):
+    claimed = serializers.ListField(child=serializers.IntegerField())
+    unavailable = QueueRowSerializer(many=True, help_text="Those that are decided, or held by a colleague.")
+
+
+class ReviewerProgressSerializer(serializers.Serializer[Any]):
+    reviewer = serializers.CharField()
+    accepted = serializers.IntegerField()
+    rejected = serializers.IntegerField()
+    set_aside = serializers.IntegerField()
+    skipped = serializers.IntegerField()
+    disputed = serializers.IntegerField()
+    latest = serializers.DateTimeField()
+
+
+class ReviewProgressSerializer(serializers.Serializer[Any]):
+    terms = serializers.IntegerField(help_text="In the run's queue.")
+    reviewed = serializers.IntegerField()
+    reviewers = ReviewerProgressSerializer(many=True, help_text="Over the whole project.")

@@ -1,0 +1,128 @@
+"""The set TP(t) of a term, with all that people and dictionaries already say about it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from alignment.models import IndexTerm
+from lexicon.decisions.selectors import about_terms, comments_on
+from lexicon.decisions.terms import opposite
+from lexicon.entries.selectors import entries_for_term
+from lexicon.models import Comment, Decision, Entry, State, Verdict
+from lexicon.models.decisions import PAIR_VERDICTS
+from lexicon.review.statuses import TermStatus, status_of
+from lexicon.review.wording import describe_reasons
+from mining.dictionary import get_dictionary
+from mining.languages import get_language, search_key
+from mining.measures import phi2
+from mining.results import Candidate
+from projects.models import User
+
+CANDIDATES_PER_PART = 3
+DICTIONARY_TRANSLATIONS = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """A pair that can be accepted or rejected."""
+
+    term: IndexTerm
+    text: str
+    reading: str
+    mined: Candidate | None
+    """`None` for a translation that a reviewer supplied."""
+    decisions: list[Decision]
+    """Those in force."""
+
+    @property
+    def verdict(self) -> str:
+        if any(decision.state == State.DISPUTED for decision in self.decisions):
+            return "conflict"
+        return self.decisions[0].verdict if self.decisions else ""
+
+    @property
+    def reasons(self) -> list[str]:
+        return describe_reasons(self.mined) if self.mined else []
+
+    @property
+    def phi2(self) -> float | None:
+        return float(phi2(self.mined.a, self.mined.b, self.mined.c, self.mined.d)) if self.mined else None
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    term: IndexTerm
+    choices: list[Choice]
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    term: IndexTerm
+    reading: str
+    status: TermStatus
+    choices: list[Choice]
+    parts: list[Part]
+    entries: list[Entry]
+    dictionary_name: str
+    dictionary: list[str]
+    history: list[Decision]
+    comments: list[Comment]
+
+    def choose(self, text: str = "", part: str = "") -> Choice | None:
+        """The choice so named; otherwise the one that is disputed, accepted or first in line."""
+        choices = next((one.choices for one in self.parts if one.term.text == part), self.choices)
+        named = [choice for choice in choices if choice.text == text]
+        order = ["conflict", Verdict.ACCEPT, "", Verdict.REJECT]
+        return min(named or self.choices, key=lambda choice: order.index(choice.verdict), default=None)
+
+
+def sheet_of(term: IndexTerm, user: User) -> Sheet:
+    run, part_keys = term.run, term.candidate_set.parts
+    project, side = run.project, run.index_side
+    parts = run.terms.filter(key__in=part_keys).exclude(best="").select_related("candidate_set")
+    decisions = list(about_terms(project, side, [term.key, *part_keys]))
+    own, dictionary = _about(term, decisions), get_dictionary(*project.languages)
+    return Sheet(
+        term=term,
+        reading=_reading(run.index_language, term.text),
+        status=status_of(own, user),
+        choices=_choices(term, term.candidate_set.candidates, own),
+        parts=[
+            Part(
+                part,
+                _choices(part, part.candidate_set.candidates[:CANDIDATES_PER_PART], _about(part, decisions)),
+            )
+            for part in sorted(parts, key=lambda part: (-len(part.key), term.key.find(part.key)))
+        ],
+        entries=list(entries_for_term(project, side, term.key)),
+        dictionary_name=dictionary.name,
+        dictionary=dictionary.translations(term.text, side)[:DICTIONARY_TRANSLATIONS],
+        history=own,
+        comments=list(comments_on(project, side, term.key)),
+    )
+
+
+def _about(term: IndexTerm, decisions: Sequence[Decision]) -> list[Decision]:
+    field = f"{term.run.index_side}_key"
+    return [decision for decision in decisions if getattr(decision, field) == term.key]
+
+
+def _choices(term: IndexTerm, candidates: Sequence[Candidate], decisions: Sequence[Decision]) -> list[Choice]:
+    language, other = get_language(term.run.candidate_language), opposite(term.run.index_side)
+    said: dict[str, list[Decision]] = {}
+    for decision in decisions:
+        if decision.in_force and decision.verdict in PAIR_VERDICTS:
+            said.setdefault(getattr(decision, f"{other}_key"), []).append(decision)
+
+    def choice(text: str, mined: Candidate | None, decisions: list[Decision]) -> Choice:
+        return Choice(term, text, _reading(language.code, text), mined, decisions)
+
+    choices = [choice(mined.text, mined, said.pop(language.fold(mined.text), [])) for mined in candidates]
+    supplied = [group for group in said.values() if any(d.verdict == Verdict.ACCEPT for d in group)]
+    return choices + [choice(getattr(group[0], other), None, group) for group in supplied]
+
+
+def _reading(code: str, text: str) -> str:
+    """Nothing where it would only repeat the term."""
+    language = get_language(code)
+    reading = language.reading(text)
+    return "" if search_key(language.fold(reading)) == search_key(language.fold(text)) else reading

@@ -1,0 +1,48 @@
+"""A term in its contexts, from linked articles and unlinked ones alike."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from articles.models import Article
+from lexicon.review.evidence import Evidence, holds
+from lexicon.review.highlights import find
+
+MAX_LINES = 40
+LINES_PER_ARTICLE = 3
+CONTEXT = 80
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    article: Article
+    before: str
+    hit: str
+    after: str
+
+
+def concordance(evidence: Evidence, *, of_translation: bool) -> list[Line]:
+    run = evidence.term.run
+    if of_translation:
+        text, language = evidence.translation, run.candidate_language
+        likely = [link.translation_article for link in evidence.links if link.literal]
+    else:
+        text, language, likely = evidence.text, run.index_language, evidence.group_ids
+    if not text:
+        return []
+    articles = Article.objects.filter(corpus__runs=run, language=language).defer("translation")
+    lines = _lines(text, list(articles.filter(pk__in=likely[:MAX_LINES]).order_by("-date", "pk")))
+    if len(lines) < MAX_LINES:
+        lines += _lines(text, list(articles.filter(holds(text)).exclude(pk__in=likely)[:MAX_LINES]))
+    return lines[:MAX_LINES]
+
+
+def _lines(term: str, articles: Sequence[Article]) -> list[Line]:
+    lines: list[Line] = []
+    for article in articles:
+        if len(lines) >= MAX_LINES:
+            break
+        text = article.text
+        for start, end in find(article, term).hits[:LINES_PER_ARTICLE]:
+            before, after = text[max(0, start - CONTEXT) : start], text[end : end + CONTEXT]
+            lines.append(Line(article, before.rpartition("\n")[2], text[start:end], after.partition("\n")[0]))
+    return lines

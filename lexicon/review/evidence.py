@@ -1,0 +1,174 @@
+"""Why a pair may be right: sentence pairs, and the linked articles that hold both terms.
+
+Here the term's side comes first, whichever side the run indexed.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from django.db.models import BooleanField, ExpressionWrapper, Q, Value
+from django_stubs_ext import StrOrPromise
+
+from alignment.judgements import judged_pairs
+from alignment.models import IndexTerm, Relation
+from articles.models import Article
+from lexicon.decisions.terms import opposite, oriented
+from lexicon.review.highlights import Passage, find, sentence_of
+from mining.languages import get_language
+from mining.results import Candidate
+
+SENTENCE_PAIRS = 3
+
+
+class Link(NamedTuple):
+    id: int
+    term_article: int
+    translation_article: int
+    similarity: float
+    cosine: float
+    verdict: str | None
+    literal: bool
+    """The translation stands in its article as it is spelled. Variants are looked for only on show."""
+
+    @property
+    def relations(self) -> Sequence[tuple[str, StrOrPromise]]:
+        return Relation.choices
+
+    @property
+    def verdict_label(self) -> StrOrPromise:
+        return Relation(self.verdict).label if self.verdict else ""
+
+
+@dataclass(frozen=True, slots=True)
+class Pairing:
+    """Sentences or whole articles, side by side."""
+
+    link: Link | None
+    term: Passage | None
+    translation: Passage | None
+
+    @property
+    def has_translation(self) -> bool:
+        return bool(self.translation and self.translation.hits)
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """An article with the term, and those linked to it."""
+
+    article: Article
+    pairings: list[Pairing]
+
+
+def holds(text: str, prefix: str = "") -> Q:
+    """Articles with this very spelling. Folding case is slow, so it is done only where there is any."""
+    lookup = "contains" if text.lower() == text.upper() else "icontains"
+    return Q(**{f"{prefix}title__{lookup}": text}) | Q(**{f"{prefix}body__{lookup}": text})
+
+
+class Evidence:
+    def __init__(self, term: IndexTerm, translation: str, *, spelling: str = "") -> None:
+        """`spelling` stands in for the term's text when its boundaries were corrected."""
+        self.term, self.translation, self.text = term, translation, spelling or term.text
+        self.side = term.run.index_side
+        self._articles: dict[int, Article | None] = {}
+        self._passages: dict[int, Passage] = {}
+
+    @cached_property
+    def mined(self) -> Candidate | None:
+        fold = get_language(self.term.run.candidate_language).fold
+        key = fold(self.translation)
+        return next((one for one in self.term.candidate_set.candidates if fold(one.text) == key), None)
+
+    @cached_property
+    def quotes(self) -> list[tuple[tuple[int, int, int], tuple[int, int, int]]]:
+        """The run's sentence pairs, each sentence as (article, start, end)."""
+        return [
+            oriented(
+                self.side,
+                (int(one.source_id), one.source_start, one.source_end),
+                (int(one.target_id), one.target_start, one.target_end),
+            )
+            for one in (self.mined.examples if self.mined else ())
+        ]
+
+    @cached_property
+    def links(self) -> list[Link]:
+        """Those with a sentence pair first, then those with both terms, then the most similar."""
+        other = opposite(self.side)
+        quoted: dict[tuple[int, int], int] = {}
+        for place, (own, theirs) in enumerate(self.quotes):
+            quoted.setdefault((own[0], theirs[0]), place)
+        ids = {*self.term.candidate_set.article_ids, *(own for own, _ in quoted)}
+        literal = holds(self.translation, f"{other}__") if self.translation else Value(False)
+        pairs = judged_pairs(self.term.run).filter(**{f"{self.side}__in": ids}).order_by()
+        rows = pairs.annotate(literal=ExpressionWrapper(literal, BooleanField()))
+        links = (Link(*row) for row in rows.values_list("pk", self.side, other, *Link._fields[3:]))
+        return sorted(
+            links, key=lambda link: (quoted.get(link[1:3], len(quoted)), not link.literal, -link[3], link.id)
+        )
+
+    @cached_property
+    def group_ids(self) -> list[int]:
+        """The term's articles in the order of their best link. A run may have left some unlinked."""
+        linked = (link.term_article for link in self.links)
+        return list(dict.fromkeys([*linked, *self.term.candidate_set.article_ids]))
+
+    def groups(self, ids: Sequence[int]) -> list[Group]:
+        """For some of `group_ids`."""
+        links = [link for link in self.links if link.term_article in ids]
+        self._load([*ids, *(link.translation_article for link in links)])
+        return [
+            Group(article, [self._linked(link) for link in links if link.term_article == pk])
+            for pk in ids
+            if (article := self._articles[pk])
+        ]
+
+    def articles(self, link_id: int | None = None) -> Pairing | None:
+        """Both articles of a link, or of the best one."""
+        link = next((link for link in self.links if link.id == link_id), next(iter(self.links), None))
+        if link is None:
+            alone = next(iter(self.groups(self.group_ids[:1])), None)
+            return alone and Pairing(None, find(alone.article, self.text), None)
+        self._load(link[1:3])
+        return Pairing(link, self._whole(link.term_article, self.text), self._linked(link).translation)
+
+    def sentences(self, count: int = SENTENCE_PAIRS) -> list[Pairing]:
+        """The run's own, or for lack of them the sentences with the terms in the best article pairs."""
+        quotes, links = self.quotes[:count], {link[1:3]: link for link in self.links}
+        self._load(quote[0] for pair in quotes for quote in pair)
+        pairings = [
+            Pairing(
+                links.get((own[0], other[0])),
+                find(a, self.text, *own[1:]),
+                find(b, self.translation, *other[1:]),
+            )
+            for own, other in quotes
+            if (a := self._articles[own[0]]) and (b := self._articles[other[0]])
+        ]
+        if pairings:
+            return pairings
+        best = [link for link in self.links if link.literal][:count] or self.links[:1]
+        self._load(pk for link in best for pk in link[1:3])
+        return [sentences for link in best if (sentences := self.sentences_in(link.id))]
+
+    def sentences_in(self, link_id: int | None) -> Pairing | None:
+        whole = self.articles(link_id)
+        if whole is None:
+            return None
+        term, translation = (side and sentence_of(side) for side in (whole.term, whole.translation))
+        return Pairing(whole.link, term, translation) if term or translation else None
+
+    def _linked(self, link: Link) -> Pairing:
+        return Pairing(link, None, self._whole(link.translation_article, self.translation))
+
+    def _whole(self, pk: int, text: str) -> Passage | None:
+        if pk not in self._passages and (article := self._articles[pk]):
+            self._passages[pk] = find(article, text)
+        return self._passages.get(pk)
+
+    def _load(self, ids: Iterable[int]) -> None:
+        if missing := set(ids) - self._articles.keys():
+            self._articles |= dict.fromkeys(missing) | Article.objects.defer("translation").in_bulk(missing)

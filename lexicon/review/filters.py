@@ -1,0 +1,143 @@
+"""Which terms of a run the list shows, and in what order. The page and the API share this form."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from django import forms
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Value
+from django.db.models.functions import Coalesce
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from alignment.lookups import find_terms
+from alignment.models import IndexTerm, Run
+from lexicon.decisions.selectors import CLOSING
+from lexicon.models import Entry, State, TermList, Verdict
+from lexicon.models.decisions import IN_FORCE
+from lexicon.review.wording import MEASURE_NAMES, SCRIPT_NAMES
+from mining.languages import get_language, search_key
+from projects.models import User
+
+LARGEST = 2**31 - 1
+
+STATUSES = {
+    "": _("To review"),
+    "all": _("All terms"),
+    "accepted": _("Accepted"),
+    "set_aside": _("Set aside"),
+    "skipped": _("Skipped by me"),
+    "conflict": _("In conflict"),
+    "pending": _("Awaiting my approval"),
+}
+NOVELTIES = {
+    "": (_("Any"), Q()),
+    "unknown": (_("Not in a dictionary"), Q(known=False)),
+    "known": (_("Already in a dictionary"), Q(known=True)),
+    "fresh": (_("New since the run before"), Q(fresh=True)),
+    "looked_up": (_("Looked up"), Q(looked_up=True)),
+}
+ORDERS = {"": _("Rank"), "confidence": _("Confidence"), "frequency": _("Frequency"), **MEASURE_NAMES}
+BOUNDS = {"min_frequency": "frequency__gte", "since": "last_date__gte", "until": "first_date__lte"}
+
+
+class TermFilters(forms.Form):
+    q = forms.CharField(label=_("Search in either language"), max_length=200, required=False)
+    status = forms.ChoiceField(label=_("Status"), choices=STATUSES, required=False)
+    order = forms.ChoiceField(label=_("Order by"), choices=ORDERS, required=False)
+    novelty = forms.ChoiceField(
+        label=_("Novelty"), choices={name: row[0] for name, row in NOVELTIES.items()}, required=False
+    )
+    script = forms.ChoiceField(label=_("Script"), choices={"": _("Any"), **SCRIPT_NAMES}, required=False)
+    min_confidence = forms.IntegerField(
+        label=_("Least confidence, %"), min_value=0, max_value=100, required=False
+    )
+    min_frequency = forms.IntegerField(
+        label=_("Least frequency"), min_value=1, max_value=LARGEST, required=False
+    )
+    since = forms.DateField(label=_("Seen since"), widget=forms.DateInput({"type": "date"}), required=False)
+    until = forms.DateField(label=_("Seen until"), widget=forms.DateInput({"type": "date"}), required=False)
+    list = forms.IntegerField(
+        label=_("Looked-up list"), min_value=1, max_value=LARGEST, widget=forms.HiddenInput, required=False
+    )
+
+    def __init__(self, data: Mapping[str, Any], run: Run, user: User, **options: Any) -> None:
+        super().__init__(data, label_suffix="", **options)
+        self.run, self.user = run, user
+        # A term's script is worth choosing only in a language that has several.
+        languages = map(get_language, run.project.languages)
+        scripts = [script for one in languages if len(one.scripts) > 1 for script in one.scripts]
+        self.fields["script"].choices = [  # type: ignore[attr-defined]
+            ("", gettext("Any")),
+            *((script, SCRIPT_NAMES.get(script, script)) for script in scripts),
+        ]
+        self.full_clean()
+
+    def value(self, name: str) -> Any:
+        """Empty where the input is invalid: the page shows the error and still lists terms."""
+        return self.cleaned_data.get(name) or ""
+
+    @cached_property
+    def pasted(self) -> TermList | None:
+        pk = self.value("list")
+        return get_object_or_404(self.run.project.term_lists.select_related("job"), pk=pk) if pk else None
+
+    @property
+    def names_terms(self) -> bool:
+        """Terms asked for by name are shown even when they are reviewed or outside the queue."""
+        return bool(self.value("q") or self.value("list"))
+
+    @property
+    def is_queue(self) -> bool:
+        return not self.value("status") and not self.names_terms
+
+    @property
+    def narrowing(self) -> int:
+        """How many of the less used filters are set."""
+        return sum(bool(self.value(name)) for name in ("novelty", "script", "min_confidence", *BOUNDS))
+
+    def terms(self) -> QuerySet[IndexTerm]:
+        """Ordered by `place` and then id."""
+        terms = find_terms(self.run, self.pasted.texts) if self.pasted else self.run.terms.all()
+        terms = terms.filter(NOVELTIES[self.value("novelty")][1], self._status())
+        terms = terms.filter(
+            **{bound: self.value(name) for name, bound in BOUNDS.items() if self.value(name)}
+        )
+        if words := search_key(self.value("q")).split():
+            terms = terms.filter(*(Q(search__contains=word) for word in words))
+        if percent := self.value("min_confidence"):
+            terms = terms.filter(confidence__gte=percent / 100)
+        if script := self.value("script"):
+            varies = len(get_language(self.run.index_language).scripts) > 1
+            terms = terms.filter(**{"script" if varies else "best_script": script})
+        if self._ranked_only:
+            terms = terms.filter(rank__isnull=False)
+        return terms.annotate(place=self.place()).order_by("place", "pk")
+
+    def place(self) -> Any:
+        """What the list ascends by. It is never null, so that a page can start after any term."""
+        if order := self.value("order"):
+            return -Coalesce(order, Value(0), output_field=IndexTerm._meta.get_field("score"))
+        return F("rank") if self._ranked_only else Coalesce("rank", Value(LARGEST))
+
+    @property
+    def _ranked_only(self) -> bool:
+        whole_queue = self.value("status") in ("", "all") and self.value("novelty") != "looked_up"
+        return whole_queue and not self.names_terms
+
+    def _status(self) -> Q:
+        of_term = {f"{self.run.index_side}_key": OuterRef("key"), "project": self.run.project_id}
+        decisions = self.run.project.decisions.filter(**of_term)
+        skipped = IN_FORCE & Q(verdict=Verdict.SKIP, author=self.user)
+        accepted = Exists(decisions.filter(IN_FORCE, verdict=Verdict.ACCEPT))
+        if self.is_queue:
+            return Q(~Exists(decisions.filter(CLOSING | skipped)))
+        conditions = {
+            "accepted": [accepted],
+            "set_aside": [Exists(decisions.filter(CLOSING).exclude(verdict=Verdict.ACCEPT)), ~accepted],
+            "skipped": [Exists(decisions.filter(skipped)), ~Exists(decisions.filter(CLOSING))],
+            "conflict": [Exists(decisions.filter(state=State.DISPUTED))],
+            "pending": [Exists(Entry.objects.pending().filter(**of_term).exclude(author=self.user))],
+        }
+        return Q(*conditions.get(self.value("status"), []))

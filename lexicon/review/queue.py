@@ -1,0 +1,100 @@
+"""The list of terms, a page at a time. Pages start after a term, since every decision shifts the offsets."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from alignment.models import IndexTerm, Run
+from lexicon.decisions.selectors import CLOSING, about_terms
+from lexicon.decisions.terms import opposite
+from lexicon.models import Verdict
+from lexicon.review.claims import claim, holders
+from lexicon.review.filters import TermFilters
+from lexicon.review.statuses import TermStatus, status_of
+from mining.languages import get_language
+from projects.models import User
+
+PAGE_SIZE = 50
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    term: IndexTerm
+    status: TermStatus
+    accepted: list[str]
+    holder: str
+    """The colleague who is about to review it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    terms: list[IndexTerm]
+    next_after: int | None
+    at_top: bool = True
+
+
+def rows(run: Run, user: User, terms: Sequence[IndexTerm]) -> list[Row]:
+    side, held, decisions = run.index_side, holders(run, user), defaultdict(list)
+    for decision in about_terms(run.project, side, [term.key for term in terms]):
+        decisions[getattr(decision, f"{side}_key")].append(decision)
+
+    def row(term: IndexTerm) -> Row:
+        accepted = [d for d in decisions[term.key] if d.in_force and d.verdict == Verdict.ACCEPT]
+        texts = list(dict.fromkeys(getattr(decision, opposite(side)) for decision in accepted))
+        return Row(term, status_of(decisions[term.key], user), texts, held.get(term.key, ""))
+
+    return [row(term) for term in terms]
+
+
+def page_after(filters: TermFilters, after: int | None, size: int = PAGE_SIZE) -> Page:
+    terms = list(_after(filters, after)[: size + 1])
+    return Page(terms[:size], terms[size - 1].pk if len(terms) > size else None, at_top=after is None)
+
+
+def opening(filters: TermFilters, wanted: IndexTerm | None, *, steer: bool) -> tuple[Page, IndexTerm | None]:
+    """The first page to show, and the term to open: `wanted`, or else the first that no colleague holds."""
+    page = page_after(filters, None)
+    if exact := _exact_matches(filters):
+        page = Page([*exact, *(term for term in page.terms if term not in exact)], page.next_after)
+    if wanted is None and steer and filters.is_queue:
+        wanted = _first_free(filters, page)
+    if wanted is None or wanted in page.terms:
+        return page, wanted or next(iter(page.terms), None)
+    if wanted.rank is not None and not filters.names_terms:
+        following = page_after(filters, wanted.pk)
+        if following.terms and following.terms[:1] != page.terms[:1]:
+            page = following
+    return Page([wanted, *page.terms], page.next_after, page.at_top), wanted
+
+
+def reviewed_count(run: Run) -> int:
+    closing = run.project.decisions.filter(CLOSING, **{f"{run.index_side}_key": OuterRef("key")})
+    return run.terms.filter(Exists(closing), rank__isnull=False).count()
+
+
+def _after(filters: TermFilters, after: int | None) -> QuerySet[IndexTerm]:
+    terms = filters.terms()
+    if after is None:
+        return terms
+    place = filters.run.terms.filter(pk=after).values_list(filters.place(), flat=True).first()
+    if place is None:
+        return terms.none()
+    return terms.filter(Q(place__gt=place) | Q(pk__gt=after), place__gte=place)  # type: ignore[misc]
+
+
+def _exact_matches(filters: TermFilters) -> list[IndexTerm]:
+    """A search for “bank” leads with that term, however many better ranked terms contain it."""
+    key = get_language(filters.run.index_language).fold(filters.value("q"))
+    return list(filters.terms().filter(key=key)) if key else []
+
+
+def _first_free(filters: TermFilters, page: Page) -> IndexTerm | None:
+    terms = page.terms
+    taken = claim(filters.run, filters.user, [term.key for term in terms])
+    if not taken and page.next_after:
+        free = _after(filters, page.next_after).exclude(key__in=holders(filters.run, filters.user))
+        terms = list(free[:PAGE_SIZE])
+        taken = claim(filters.run, filters.user, [term.key for term in terms])
+    return next((term for term in terms if term.key in taken), None)

@@ -1,0 +1,37 @@
+"""Runs and terms by id, never outside their project."""
+
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+
+from alignment.models import IndexTerm, Run, RunState
+from mining.languages import get_language
+from projects.models import Project
+
+
+def number(text: str | None) -> int | None:
+    """An id or offset from an address, which anybody may have edited."""
+    return int(text) if text and text.isascii() and text.isdigit() and len(text) < 18 else None
+
+
+def find_run(project: Project, pk: int | None) -> Run | None:
+    """Without an id, the newest that has something to review."""
+    runs = project.runs.all()
+    return (runs.reviewable() if pk is None else runs.ready().filter(pk=pk)).first()
+
+
+def get_run(project: Project, pk: int | None) -> Run:
+    if run := find_run(project, pk):
+        return run
+    raise Http404
+
+
+def get_term(project: Project, pk: int) -> IndexTerm:
+    terms = IndexTerm.objects.filter(run__project=project, run__state=RunState.READY)
+    term = get_object_or_404(terms.select_related("run", "candidate_set"), pk=pk)
+    term.run.project = project
+    return term
+
+
+def find_term(run: Run, text: str) -> IndexTerm | None:
+    key = get_language(run.index_language).fold(text)
+    return run.terms.filter(key=key).select_related("candidate_set").first() if key else None

@@ -1,0 +1,59 @@
+// Help, comments, look-up and bulk acceptance.
+import { acceptMany } from "./decisions.js";
+import * as filters from "./filters.js";
+import { isComposing } from "./input.js";
+import * as navigation from "./navigation.js";
+import { byId, settings } from "./page.js";
+import * as sheets from "./sheets.js";
+
+export const help = () => byId("help").showModal();
+
+export function lookUp() {
+  byId("look-up-terms").value ||= filters.form.elements.q.value;
+  byId("look-up").showModal();
+}
+
+export function bulk() {
+  byId("bulk-preview").replaceChildren();
+  byId("bulk").showModal();
+  htmx.trigger(byId("bulk-confidence"), "preview");
+}
+
+export async function comment() {
+  const dialog = byId("comment");
+  const thread = dialog.querySelector(".thread");
+  const url = `${settings.commentsUrl}?${new URLSearchParams({ side: settings.side, term: sheets.pane().dataset.text })}`;
+  // A comment that was begun, or failed to save, is still there when the same term's dialog opens again.
+  const drafted = thread.dataset.url === url && thread.querySelector("textarea")?.value;
+  if (!drafted) thread.replaceChildren();
+  thread.dataset.url = url;
+  dialog.showModal();
+  if (!drafted) await htmx.ajax("GET", url, { source: thread, target: thread }).catch(() => {});
+  thread.querySelector("textarea")?.focus();
+}
+
+byId("comment")?.addEventListener("close", () => {
+  sheets.expire(sheets.shownId());
+  navigation.refresh();
+});
+
+const ticked = () => new FormData(byId("bulk-form")).getAll("terms");
+
+byId("bulk-preview")?.addEventListener("change", () => {
+  byId("bulk-form").querySelector("output").value = ticked().length;
+});
+// The old preview must not be accepted under a new threshold.
+byId("bulk-confidence")?.addEventListener("input", () => byId("bulk-preview").replaceChildren());
+byId("bulk-preview")?.addEventListener("submit", (event) => {
+  event.preventDefault();
+  if (!byId("bulk").open || !ticked().length) return;
+  byId("bulk").close();
+  acceptMany(ticked());
+});
+
+for (const dialog of document.querySelectorAll("dialog")) {
+  dialog.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || isComposing(event)) return;
+    dialog.querySelector("form:not([method=dialog])")?.requestSubmit();
+  });
+}

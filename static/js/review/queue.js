@@ -1,0 +1,78 @@
+// The list of terms.
+import { byId, fetchFragment, markCurrent, replace, statusLabels } from "./page.js";
+
+const list = () => byId("queue");
+const loads = new WeakMap();
+const observer = new IntersectionObserver((seen) => seen.some((one) => one.isIntersecting) && loadMore());
+
+export const rows = () => [...list().querySelectorAll("li[data-id]")];
+export const row = (id) => list().querySelector(`li[data-id="${id}"]`);
+export const current = () => list().querySelector("li[aria-current]");
+export const select = (chosen) => markCurrent([current(), chosen].filter(Boolean), chosen);
+export const termOf = (one) => one.querySelector(".term").textContent;
+export const isQueue = () => "isQueue" in list().dataset;
+export const isOpen = (one) => one.dataset.status === "open";
+export const isFree = (one) => isOpen(one) && !one.dataset.holder;
+export const hasMore = () => Boolean(sentinel());
+const sentinel = () => list().querySelector("li.more");
+
+export function after(one) {
+  const all = rows();
+  return all.slice(all.indexOf(one) + 1);
+}
+
+/** Where decisions lead from here. The queue passes over what is decided or a colleague's. */
+export const upcoming = () => after(current()).filter((one) => !isQueue() || isFree(one));
+
+export function install(element = list()) {
+  replace(list(), element);
+  watch();
+}
+
+/** Resolves to whether the next page came. */
+export function loadMore() {
+  const more = sentinel();
+  if (!more) return Promise.resolve(false);
+  if (!loads.has(more)) loads.set(more, extend(more));
+  return loads.get(more);
+}
+
+async function extend(more) {
+  try {
+    const page = await fetchFragment(more.dataset.url);
+    for (const one of page.querySelectorAll("li[data-id]")) if (row(one.dataset.id)) one.remove();
+    more.replaceWith(page);
+    watch();
+    return true;
+  } catch {
+    loads.delete(more);
+    return false;
+  }
+}
+
+function watch() {
+  observer.disconnect();
+  if (sentinel()) observer.observe(sentinel());
+}
+
+export function setStatus(one, status, accepted = []) {
+  const reviewed = (name) => Number(name !== "open" && name !== "skipped");
+  if ("ranked" in one.dataset) count(reviewed(status) - reviewed(one.dataset.status));
+  one.dataset.status = status;
+  const best = one.querySelector(".best");
+  best.textContent = accepted.join(", ") || best.dataset.best;
+  setHolder(one, one.dataset.holder);
+}
+
+export function setHolder(one, name = "") {
+  one.dataset.holder = name;
+  one.querySelector(".badge").textContent = isOpen(one) ? name : statusLabels[one.dataset.status];
+}
+
+// Counting on the server is slow in a large project, so between recounts the page keeps the tally.
+function count(change) {
+  const bar = document.querySelector("#progress progress");
+  if (!bar || !change) return;
+  bar.value += change;
+  document.querySelector("#progress b").textContent = bar.value.toLocaleString(document.documentElement.lang);
+}

@@ -1,0 +1,84 @@
+// The candidate and evidence panes of each term. The next ones are fetched ahead, and those seen are kept.
+import * as outbox from "./outbox.js";
+import { byId, fetchFragment, markCurrent, replace, settings, statusLabels, text } from "./page.js";
+
+const KEPT = 60;
+const FRESH_FOR = 30_000;
+const sheets = new Map();
+const loads = new Map();
+
+export const pane = () => byId("candidates");
+export const shownId = () => pane().dataset.id;
+export const choices = (within = pane()) => [...within.querySelectorAll(".choice")];
+export const ownChoices = (within = pane()) => choices(within).filter((one) => one.dataset.number);
+export const chosen = () => pane().querySelector(".choice[aria-current]");
+export const choose = (choice) => markCurrent(choices(), choice);
+export const ready = (id) => sheets.get(id);
+export const accepted = (within) =>
+  ownChoices(within).filter((one) => ["accept", "conflict"].includes(one.dataset.verdict)).map((one) => one.dataset.text);
+
+export function remember(fragment) {
+  const candidates = fragment.querySelector("#candidates");
+  const time = outbox.waiting().length ? 0 : Date.now();
+  const sheet = { candidates, evidence: fragment.querySelector("#evidence"), time };
+  if (candidates.dataset.id) sheets.set(candidates.dataset.id, sheet);
+  if (sheets.size > KEPT) sheets.delete([...sheets.keys()].find((id) => id !== shownId()));
+  return sheet;
+}
+
+export function load(id) {
+  if (sheets.has(id)) return Promise.resolve(sheets.get(id));
+  if (!loads.has(id)) {
+    const fetched = fetchFragment(`${settings.termsUrl}${id}/`).then((got) => sheets.get(id) ?? remember(got));
+    loads.set(id, fetched.finally(() => loads.delete(id)));
+  }
+  return loads.get(id);
+}
+
+export function show(sheet) {
+  replace(pane(), sheet.candidates);
+  replace(byId("evidence"), sheet.evidence);
+}
+
+/** "loading", "failed" or "finished". No key decides anything while one of these is shown. */
+export function showBlank(name) {
+  const candidates = byId(`blank-${name}`).content.firstElementChild.cloneNode(true);
+  show({ candidates, evidence: byId("evidence").cloneNode() });
+}
+
+export function expire(id) {
+  if (sheets.has(id)) sheets.get(id).time = 0;
+}
+
+/** Shows a decision before the server has answered. `verdicts` is by term id and translation. */
+export function paint(id, status, verdicts) {
+  const candidates = sheets.get(id)?.candidates;
+  if (!candidates) return;
+  candidates.dataset.status = status;
+  candidates.querySelector("header .badge").textContent = status === "open" ? "" : statusLabels[status];
+  const labels = { accept: text("accepted"), reject: text("rejected"), conflict: statusLabels.conflict };
+  for (const [termId, translation, verdict] of verdicts) {
+    const choice = findChoice(candidates, termId, translation);
+    if (!choice) continue;
+    choice.dataset.verdict = verdict;
+    choice.querySelector(".verdict").textContent = labels[verdict] ?? "";
+  }
+}
+
+export const findChoice = (within, id, translation) =>
+  choices(within).find((one) => one.dataset.id === id && one.dataset.text === translation);
+
+/** Brings the shown candidates up to date, if they may be stale. Resolves to whether it did. */
+export async function refresh() {
+  const [id, revision] = [shownId(), outbox.revision];
+  const sheet = sheets.get(id);
+  if (!sheet || Date.now() - sheet.time < FRESH_FOR || outbox.waiting().length) return false;
+  const fragment = await fetchFragment(`${settings.termsUrl}${id}/candidates/`).catch(() => null);
+  if (!fragment || revision !== outbox.revision || pane() !== sheet.candidates) return false;
+  const [before, scroll] = [chosen(), pane().scrollTop];
+  Object.assign(sheet, { candidates: fragment.querySelector("#candidates"), time: Date.now() });
+  replace(pane(), sheet.candidates);
+  pane().scrollTop = scroll;
+  choose(findChoice(pane(), before?.dataset.id, before?.dataset.text) ?? ownChoices()[0]);
+  return true;
+}
