@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import Count, F, Max, Min, Q, QuerySet
+from django.utils.translation import gettext
 
 from articles.models import Article, Corpus, KnownPair
 from projects.models import Project
@@ -68,3 +69,9 @@ def known_partners(article: Article) -> QuerySet[Article]:
     targets = KnownPair.objects.filter(source=article).values("target")
     sources = KnownPair.objects.filter(target=article).values("source")
     return Article.objects.filter(pk__in=targets.union(sources)).order_by("pk")
+
+
+def usual_corpus_name(project: Project) -> str:
+    """Where new articles go unless the admin says otherwise, so that both languages end up together."""
+    newest = project.corpora.order_by("-pk").first()
+    return newest.name if newest else gettext("Articles")

@@ -90,7 +90,7 @@ def mine_new_articles() -> None:
 def _nudge(feed_id: int) -> None:
     def send() -> None:
         try:
-            poll_feed.apply_async([feed_id], retry=False)
+            poll_feed.apply_async((feed_id,), retry=False)
         except OperationalError as error:
             logger.warning("The broker does not answer (%s). Beat will poll feed %d.", error, feed_id)
 

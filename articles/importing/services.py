@@ -32,6 +32,8 @@ def create_upload(
     project: Project, user: User | None, corpus_name: str, files: Sequence[File[Any]]
 ) -> Upload:
     """Keeps the files for a preview: all of them, or on a full disk none."""
+    if not files:
+        raise ValidationError({"files": _("Choose at least one file.")})
     if sum(file.size for file in files) > limits.UPLOAD_BYTES:
         message = _("One upload may hold %(limit)d MB. Compress the files, or upload them in parts.")
         raise ValidationError({"files": message % {"limit": limits.UPLOAD_BYTES // limits.MEGABYTE}})
@@ -69,7 +71,8 @@ def remove_file(file: UploadFile) -> None:
 def start_import(upload: Upload, user: User | None, corpus_name: str = "") -> None:
     """Also after a failure or a cancellation, with the corrections made since."""
     _hold_pending(upload)
-    Job.objects.filter(pk=upload.job_id).delete()
+    if upload.job:
+        upload.job.delete()
     upload.corpus_name, upload.refused = corpus_name or upload.corpus_name, 0
     upload.job = jobs.start(
         upload.project,
@@ -103,7 +106,8 @@ def import_upload(job: Job, upload_id: int, locale: str) -> None:
 def delete_upload(upload: Upload) -> None:
     """Stops its import, or takes the articles that it added out of the corpus again."""
     if held := Upload.objects.select_for_update(no_key=True).filter(pk=upload.pk).first():
-        Job.objects.filter(pk=held.job_id).delete()
+        if held.job:
+            held.job.delete()
         held.articles.only("pk").delete()
         remove_files(held)
         held.delete()

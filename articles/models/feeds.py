@@ -27,11 +27,12 @@ class FeedQuerySet(models.QuerySet["Feed"]):
         waiting = Exists(FeedLink.objects.filter(feed=OuterRef("pk"), state=LinkState.WAITING))
         return self.filter(Q(next_poll_at__lte=now) | waiting, enabled=True, retry_at__lte=now)
 
-    def with_counts(self) -> "FeedQuerySet":
+    def with_progress(self) -> "FeedQuerySet":
+        """Adds `working`, and the number of links `waiting`, `stored` and `refused`."""
         states = (LinkState.WAITING, LinkState.STORED, LinkState.REFUSED)
-        return self.annotate(
-            **{state.value: Count("links", filter=Q(links__state=state)) for state in states}
-        )
+        counts = {state.value: Count("links", filter=Q(links__state=state)) for state in states}
+        working = Exists(Feed.objects.with_work().filter(pk=OuterRef("pk")))
+        return self.annotate(working=working, **counts).order_by("pk")
 
 
 class Feed(models.Model):
@@ -72,8 +73,12 @@ class Feed(models.Model):
         return reverse("articles:feed", args=[self.corpus.project.slug, self.pk])
 
     @property
+    def is_paused(self) -> bool:
+        return self.retry_at > timezone.now()
+
+    @property
     def next_request_at(self) -> datetime:
-        return self.retry_at if self.retry_at > timezone.now() else self.next_poll_at
+        return self.retry_at if self.is_paused else self.next_poll_at
 
 
 class FeedLink(models.Model):

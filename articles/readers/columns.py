@@ -30,9 +30,6 @@ _LANGUAGES = {
     for name in names.split()
 }
 
-FIELDS = (*_NAMES, "other_title", "other_body")
-"""`other_title` and `other_body` make a row a known pair."""
-
 
 def _words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", name[:60]).casefold())
@@ -61,7 +58,7 @@ def column_language(name: str) -> tuple[str, str] | None:
 
 @lru_cache(maxsize=256)
 def match_columns(names: tuple[str, ...], languages: tuple[str, ...]) -> Mapping[str, str]:
-    """The column that each field has by its name."""
+    """The column that each field has by its name. An `other_body` makes each row a known pair."""
     plain = {"".join(_words(name)): name for name in reversed(names)}
     known = sorted((key for key in plain if key in _FIELDS), key=_FIELDS.__getitem__, reverse=True)
     columns = {_FIELDS[key][0]: plain[key] for key in known}

@@ -49,7 +49,7 @@ class Source:
         scan_bytes: int = limits.UNPACKED_BYTES,
         charset: str = "",
     ) -> None:
-        """`scan_bytes` bounds the search for a first byte that tells the encoding. `charset` is a server's word."""
+        """`scan_bytes` bounds the search for bytes that tell the encoding. `charset` is from HTTP."""
         self.name, self.open, self.languages = name, opener, tuple(languages)
         self._chosen, self._scan_bytes, self._charset = encoding, scan_bytes, charset
 
@@ -115,7 +115,7 @@ def local_file(path: Path, name: str = "") -> tuple[Member, int]:
             size = stream.seek(0, io.SEEK_END)
     except OSError as error:
         raise ReadError(f"{path}: {error.strerror or error}.") from error
-    return Member(name or path.name, partial(path.open, "rb")), size
+    return Member(name or path.name, lambda: path.open("rb")), size
 
 
 def open_source(path: Path, languages: Sequence[str], name: str = "") -> Source:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 import lxml.html
 from lxml import etree
@@ -43,6 +44,10 @@ def iter_elements(source: Source, *names: str) -> Iterator[etree._Element]:
                     del element.getparent()[0]
         except etree.XMLSyntaxError as error:
             raise ReadError(_("The XML is not well formed: %(error)s.") % {"error": error.msg}) from error
+
+
+def line_of(element: Any) -> int:
+    return int(element.sourceline or 0)
 
 
 def html_to_text(html: str) -> str:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from importlib import import_module
 from pathlib import PurePosixPath
-from typing import NamedTuple
 
 from articles.readers.archives import ZIP
 from articles.readers.decoding import Source
@@ -12,25 +11,20 @@ from articles.readers.errors import NoArticles
 from articles.readers.records import Refusal, Row
 from articles.readers.wording import gettext as _
 
-
-class Format(NamedTuple):
-    module: str
-    """It has `read(source) -> Iterator[Row | Refusal]`."""
-    has_columns: bool = False
-
-
 FORMATS = {
-    "jsonl": Format("json_lines", has_columns=True),
-    "json": Format("json_document", has_columns=True),
-    "csv": Format("delimited", has_columns=True),
-    "xlsx": Format("workbook", has_columns=True),
-    "text": Format("plain_text"),
-    "lines": Format("plain_lines"),
-    "html": Format("web_page"),
-    "feed": Format("syndication"),
-    "mediawiki": Format("mediawiki"),
-    "tmx": Format("tmx"),
+    "jsonl": "json_lines",
+    "json": "json_document",
+    "csv": "delimited",
+    "xlsx": "workbook",
+    "text": "plain_text",
+    "lines": "plain_lines",
+    "html": "web_page",
+    "feed": "syndication",
+    "mediawiki": "mediawiki",
+    "tmx": "tmx",
 }
+"""Each module has `read(source) -> Iterator[Row | Refusal]`."""
+WITH_COLUMNS = ("jsonl", "json", "csv", "xlsx")
 
 _ROOTS = {
     "rss": "feed",
@@ -47,7 +41,7 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def read(name: str, source: Source) -> Iterator[Row | Refusal]:
-    rows: Iterator[Row | Refusal] = import_module(f"{__name__}.{FORMATS[name].module}").read(source)
+    rows: Iterator[Row | Refusal] = import_module(f"{__name__}.{FORMATS[name]}").read(source)
     return rows
 
 

@@ -15,6 +15,7 @@ from articles.readers.records import Refusal, Row
 from articles.readers.wording import gettext as _
 
 _EVENTS_TO_LOOK_AT = 2000
+_BUFFER = 1 << 20  # The parser reads an unfinished string again with each buffer.
 
 
 def read(source: Source) -> Iterator[Row | Refusal]:
@@ -36,17 +37,17 @@ def read(source: Source) -> Iterator[Row | Refusal]:
 
 def _values(stream: Utf8Stream, prefix: str, keyed: bool) -> Iterator[Any]:
     if keyed:
-        for key, value in ijson.kvitems(stream, prefix):
+        for key, value in ijson.kvitems(stream, prefix, buf_size=_BUFFER):
             yield {"id": key, **value} if isinstance(value, dict) else value
     else:
-        yield from ijson.items(stream, prefix, multiple_values=True)
+        yield from ijson.items(stream, prefix, multiple_values=True, buf_size=_BUFFER)
 
 
 def _locate(source: Source) -> tuple[str, bool]:
     """The path of the articles, and whether they are the values of an object there."""
     keys: dict[str, dict[str, None]] = {}
     with source.text() as text:
-        events = ijson.parse(Utf8Stream(text), multiple_values=True)
+        events = ijson.parse(Utf8Stream(text), multiple_values=True, buf_size=_BUFFER)
         for prefix, event, value in islice(events, _EVENTS_TO_LOOK_AT):
             if event == "map_key":
                 keys.setdefault(prefix, {})[value] = None

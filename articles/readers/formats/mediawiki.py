@@ -9,7 +9,7 @@ from mwparserfromhell.wikicode import Wikicode
 
 from articles.readers.dates import is_date
 from articles.readers.decoding import Source
-from articles.readers.markup import iter_elements
+from articles.readers.markup import iter_elements, line_of
 from articles.readers.records import Row, named_row
 
 _DATE_TEMPLATES = {"date", "dateline", "byline", "日付", "日期"}
@@ -35,7 +35,7 @@ def read(source: Source) -> Iterator[Row]:
             facts |= {str(sibling.tag).rpartition("}")[2]: sibling.text for sibling in above}
             continue
         if facts.get("ns", "0") == "0" and "redirect" not in facts:
-            yield _row(element.sourceline or 0, facts, wikitext)
+            yield _row(line_of(element), facts, wikitext)
         facts, wikitext = {}, ""
 
 

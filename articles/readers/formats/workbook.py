@@ -95,6 +95,7 @@ class _StringsOnDisk:
 
 class _Reader(ExcelReader):
     shared_strings: Any
+    package: Any
 
     def read_strings(self) -> None:
         if (part := self.package.find(SHARED_STRINGS)) is not None:

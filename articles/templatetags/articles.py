@@ -1,0 +1,28 @@
+import re
+
+from django import template
+from django.utils.html import format_html
+
+from articles.readers import limits
+from projects.forms import language_name
+
+register = template.Library()
+register.filter("language_label", language_name)
+
+_BEFORE, _LENGTH = 24, 200
+
+
+@register.simple_tag
+def upload_limit() -> int:
+    return limits.UPLOAD_BYTES
+
+
+@register.filter
+def around(text: str, query: str | None) -> str:
+    """The part of `text` where a word of `query` first stands, or else its start."""
+    words = "|".join(map(re.escape, (query or "").split()))
+    if not words or not (match := re.search(words, text, re.IGNORECASE)):
+        return text[:_LENGTH]
+    start = max(0, match.start() - _BEFORE)
+    before = ("…" if start else "") + text[start : match.start()]
+    return format_html("{}<mark>{}</mark>{}", before, match[0], text[match.end() : start + _LENGTH])
