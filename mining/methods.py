@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from mining.wording import gettext_noop
+
 
 @dataclass(frozen=True)
 class Method:
@@ -23,17 +25,23 @@ class Method:
 
 
 METHOD_TABLE = {
-    "default": Method("All evidence, combined into a confidence", "ranker"),
-    "phi2": Method("Phi squared over article pairs (Utsuro 2002)", "association", "phi2"),
-    "llr": Method("Log-likelihood ratio over article pairs", "association", "llr"),
-    "dice": Method("Dice coefficient over article pairs", "association", "dice"),
-    "mi": Method("Mutual information over article pairs", "association", "mi"),
-    "melamed": Method("Competitive linking (Melamed 2000)", "linking", "melamed"),
+    "default": Method(gettext_noop("All evidence, combined into a confidence"), "ranker"),
+    "phi2": Method(gettext_noop("Phi squared over article pairs (Utsuro 2002)"), "association", "phi2"),
+    "llr": Method(gettext_noop("Log-likelihood ratio over article pairs"), "association", "llr"),
+    "dice": Method(gettext_noop("Dice coefficient over article pairs"), "association", "dice"),
+    "mi": Method(gettext_noop("Mutual information over article pairs"), "association", "mi"),
+    "melamed": Method(gettext_noop("Competitive linking (Melamed 2000)"), "linking", "melamed"),
     "melamed-translit": Method(
-        "Transliteration, then competitive linking (Tsuji and Kageura 2004)", "linking", "melamed", True
+        gettext_noop("Transliteration, then competitive linking (Tsuji and Kageura 2004)"),
+        "linking",
+        "melamed",
+        True,
     ),
-    "hiemstra": Method("Symmetric EM (Hiemstra 1997)", "linking", "hiemstra"),
+    "hiemstra": Method(gettext_noop("Symmetric EM (Hiemstra 1997)"), "linking", "hiemstra"),
     "hiemstra-translit": Method(
-        "Transliteration, then symmetric EM (Tsuji and Kageura 2004)", "linking", "hiemstra", True
+        gettext_noop("Transliteration, then symmetric EM (Tsuji and Kageura 2004)"),
+        "linking",
+        "hiemstra",
+        True,
     ),
 }

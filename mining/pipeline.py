@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 from mining.corpus.batches import make_batch
 from mining.dictionary import get_dictionary
@@ -13,6 +13,7 @@ from mining.results import Link, Summary, Term
 from mining.settings import Settings
 from mining.stages import Run, articles, candidates, linking, passes_of, reading, terms, words
 from mining.weights import FOLDER
+from mining.wording import gettext_noop
 from mining.workspace import Workspace, save, save_json
 
 DOCUMENTS_PER_SHARD = 1000
@@ -94,53 +95,67 @@ def begin(
 def stages(settings: Settings) -> list[Stage]:
     family, passes = METHOD_TABLE[settings.method].family, passes_of(settings)
     plan = [
-        Stage("index", "Index words", words.index_side, lambda _: 2),
-        Stage("dictionary", "Look words up", words.look_up_words, lambda _: 2),
+        Stage("index", gettext_noop("Index words"), words.index_side, lambda _: 2),
+        Stage("dictionary", gettext_noop("Look words up"), words.look_up_words, lambda _: 2),
         *_linking_pass(1),
     ]
     if passes == 2:
         plan += [
-            Stage("learn", "Learn word pairs", lambda run, _: words.learn_words(run, 1)),
+            Stage("learn", gettext_noop("Learn word pairs"), lambda run, _: words.learn_words(run, 1)),
             *_linking_pass(2),
         ]
     gathering: list[Callable[[Run], None]] = [terms.list_other_terms, terms.list_own_terms]
     if family == "ranker":
         gathering.insert(0, lambda run: words.learn_words(run, passes))
     plan.append(
-        Stage("terms", "Find terms", lambda run, shard: gathering[shard](run), lambda _: len(gathering))
+        Stage(
+            "terms",
+            gettext_noop("Find terms"),
+            lambda run, shard: gathering[shard](run),
+            lambda _: len(gathering),
+        )
     )
     if family == "linking":
-        plan.append(Stage("link-terms", "Link terms", lambda run, _: linking.link_all_terms(run)))
+        plan.append(
+            Stage("link-terms", gettext_noop("Link terms"), lambda run, _: linking.link_all_terms(run))
+        )
     return [
         *plan,
-        Stage("rank", "Rank candidates", candidates.rank_block, candidates.term_blocks),
-        Stage("order", "Order the queue", lambda run, _: candidates.order_terms(run)),
+        Stage("rank", gettext_noop("Rank candidates"), candidates.rank_block, candidates.term_blocks),
+        Stage("order", gettext_noop("Order the queue"), lambda run, _: candidates.order_terms(run)),
     ]
 
 
 def _linking_pass(number: int) -> list[Stage]:
-    def stage(
-        name: str, label: str, work: Callable[[Run, int], None], count: Callable[[Run], int] = lambda _: 1
-    ) -> Stage:
-        return (
-            Stage(name, label, work, count)
-            if number == 1
-            else Stage(f"{name}-again", f"{label} again", work, count)
-        )
-
-    return [
-        stage("vectors", "Translate articles", lambda run, _: articles.vectorise(run, number)),
-        stage(
-            "search", "Search articles", articles.search_block, lambda run: len(articles.search_blocks(run))
+    plan = [
+        Stage("vectors", gettext_noop("Translate articles"), lambda run, _: articles.vectorise(run, number)),
+        Stage(
+            "search",
+            gettext_noop("Search articles"),
+            articles.search_block,
+            lambda run: len(articles.search_blocks(run)),
         ),
-        stage("shortlist", "Shortlist pairs", lambda run, _: articles.shortlist(run, number)),
-        stage(
+        Stage("shortlist", gettext_noop("Shortlist pairs"), lambda run, _: articles.shortlist(run, number)),
+        Stage(
             "compare",
-            "Compare sentences",
+            gettext_noop("Compare sentences"),
             lambda run, shard: articles.compare_block(run, number, shard),
             articles.compare_blocks,
         ),
-        stage("link", "Link articles", lambda run, _: articles.link(run, number)),
+        Stage("link", gettext_noop("Link articles"), lambda run, _: articles.link(run, number)),
+    ]
+    again = (
+        gettext_noop("Translate articles again"),
+        gettext_noop("Search articles again"),
+        gettext_noop("Shortlist pairs again"),
+        gettext_noop("Compare sentences again"),
+        gettext_noop("Link articles again"),
+    )
+    if number == 1:
+        return plan
+    return [
+        replace(stage, name=f"{stage.name}-again", label=label)
+        for stage, label in zip(plan, again, strict=True)
     ]
 
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from mining.wording import gettext_noop
+
 REASONS = {
     "dictionary": "in the dictionary",
     "parts": "every part is in the dictionary",
@@ -87,9 +89,17 @@ class Summary:
 
 
 DRY_ADVICE = {
-    "articles": "One language has no articles. Add articles in both languages.",
-    "window": "No two articles lie within the date window. Widen it, or add articles of the same dates.",
-    "links": "No articles were similar enough to link. Lower the link bound or widen the date window.",
-    "given": "The run was to use only known article pairs, and has none. Add some, or let it find pairs.",
-    "terms": "Articles were linked, but no term pair was frequent enough. Lower the frequency bounds.",
+    "articles": gettext_noop("One language has no articles. Add articles in both languages."),
+    "window": gettext_noop(
+        "No two articles lie within the date window. Widen it, or add articles of the same dates."
+    ),
+    "links": gettext_noop(
+        "No articles were similar enough to link. Lower the link bound or widen the date window."
+    ),
+    "given": gettext_noop(
+        "The run was to use only known article pairs, and has none. Add some, or let it find pairs."
+    ),
+    "terms": gettext_noop(
+        "Articles were linked, but no term pair was frequent enough. Lower the frequency bounds."
+    ),
 }

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from mining.documents import SIDES, Side
 from mining.errors import MiningError
 from mining.methods import METHOD_TABLE
+from mining.wording import gettext_noop
 
 METHODS = {name: method.label for name, method in METHOD_TABLE.items()}
 
 RETRIEVALS = {
-    "auto": "The method's own choice",
-    "probability": "Each pair weighed against its rivals",
-    "cosine": "Every pair whose cosine reaches the bound",
-    "given": "Only the known article pairs",
+    "auto": gettext_noop("The method's own choice"),
+    "probability": gettext_noop("Each pair weighed against its rivals"),
+    "cosine": gettext_noop("Every pair whose cosine reaches the bound"),
+    "given": gettext_noop("Only the known article pairs"),
 }
 
 _RANGES = {
@@ -37,7 +38,7 @@ class Settings:
     index_side: Side = "source"
     retrieval: str = "auto"
     window_days: int = 3
-    min_cosine: float = 0.2
+    min_cosine: float = 0.3
     min_link_probability: float = 0.5
     max_term_words: int = 5
     min_source_frequency: int | None = None
