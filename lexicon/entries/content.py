@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
-from projects.models import Project
 
 from lexicon.entries.errors import InvalidEntryError
 from lexicon.formats.records import CONTENT, Example, Record
 from lexicon.models import Entry, PartOfSpeech, Status
 from lexicon.models.decisions import MAX_TERM_LENGTH
 from mining.languages import get_language, search_key
+from projects.models import Project
 
 MAX_TEXT_LENGTH = 20_000
 MAX_ITEMS = 100
@@ -20,8 +20,13 @@ LABELS = {field.name: field.verbose_name for field in Entry._meta.fields if fiel
 LIMITS = {field.name: field.max_length for field in Entry._meta.fields if field.max_length}
 CHOICES = {"status": Status.values, "part_of_speech": PartOfSpeech.values}
 LISTS = ("source_variants", "target_variants", "examples")
+SIDE_OF = {
+    **dict.fromkeys(("source", "source_variants", "source_citation"), "source"),
+    **dict.fromkeys(("target", "target_variants", "target_citation", "reading"), "target"),
+}
+"""The fields whose language is fixed."""
 
-_BREAK = re.compile(r"[\t\n\r\v\f\x85\u2028\u2029]+")
+_BREAK = re.compile(r"[\t\n\r\v\f\x85\xa0\u2028\u2029]+")
 _UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
@@ -33,11 +38,11 @@ def pair_of(project: Project, record: Record) -> tuple[str, str]:
     )
 
 
-def clean(project: Project, record: Record) -> Record:
-    """Terms become one trimmed line, repeats go, and what cannot be stored is refused."""
+def tidy(record: Record) -> Record:
+    """Terms become one trimmed line, and repeats go."""
     source, target = _one_line(record.source), _one_line(record.target)
     examples = (Example(*map(_lines, example)) for example in record.examples)
-    record = replace(
+    return replace(
         record,
         source=source,
         target=target,
@@ -48,6 +53,11 @@ def clean(project: Project, record: Record) -> Record:
         target_variants=_variants(target, record.target_variants),
         examples=tuple(dict.fromkeys(example for example in examples if any(example))),
     )
+
+
+def clean(project: Project, record: Record) -> Record:
+    """The record tidied, unless it cannot be stored."""
+    record = tidy(record)
     for name in CONTENT:
         if value := getattr(record, name):
             _check(name, value)

@@ -26,7 +26,7 @@ class ConflictError(EntryError):
 
 class DuplicateError(ConflictError):
     def __init__(self, entry: Entry) -> None:
-        super().__init__(entry, _("The dictionary already has “%(entry)s”.") % {"entry": entry})
+        super().__init__(entry, _("The glossary already has “%(entry)s”.") % {"entry": entry})
 
 
 class StaleError(ConflictError):

@@ -5,9 +5,10 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from lexicon.entries.bulk import Action
-from lexicon.entries.content import LABELS, MAX_ITEMS
+from lexicon.entries.content import LABELS, MAX_ITEMS, SIDE_OF
 from lexicon.entries.search import STATES, Order
 from lexicon.formats.records import Example, Record
+from lexicon.formats.writers import FORMATS
 from lexicon.models import PartOfSpeech, Status
 from mining.documents import SIDES
 from projects.models import Project
@@ -40,7 +41,16 @@ class FilterForm(forms.Form):
     imported_from = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
     def filters(self) -> dict[str, Any]:
+        """Those that are set and valid."""
+        self.is_valid()
         return {name: value for name, value in self.cleaned_data.items() if value}
+
+
+class FormatForm(forms.Form):
+    format = forms.ChoiceField(choices=[(name, name) for name in FORMATS], required=False)
+
+    def clean_format(self) -> str:
+        return str(self.cleaned_data["format"] or "csv")
 
 
 class VersionForm(forms.Form):
@@ -61,6 +71,12 @@ class BulkForm(forms.Form):
     action = forms.ChoiceField(choices=Action.choices)
     seen_at = forms.DateTimeField()
     everything = forms.BooleanField(required=False)
+    ids = forms.Field(required=False, widget=forms.MultipleHiddenInput)
+
+    def clean_ids(self) -> list[int | None]:
+        return [
+            forms.IntegerField(min_value=1, max_value=2**63 - 1).clean(pk) for pk in self.cleaned_data["ids"]
+        ]
 
 
 class ImportForm(forms.Form):
@@ -78,10 +94,8 @@ class _Bilingual(forms.Form):
     def __init__(self, *args: Any, project: Project, **options: Any) -> None:
         super().__init__(*args, **options)
         codes: dict[str, str] = dict(zip(SIDES, project.languages, strict=True))
-        codes["reading"] = project.target_language
-        for name, field in self.fields.items():
-            if code := codes.get(name.partition("_")[0]):
-                field.widget.attrs["lang"] = code
+        for name in self.fields.keys() & SIDE_OF.keys():
+            self.fields[name].widget.attrs["lang"] = codes[SIDE_OF[name]]
 
 
 class ExampleForm(_Bilingual):
@@ -93,15 +107,13 @@ class ExampleForm(_Bilingual):
     target_url = _text(_("Address"))
 
 
-ExampleFormSet = forms.formset_factory(
-    ExampleForm, can_delete=True, can_delete_extra=False, max_num=MAX_ITEMS
-)
+ExampleFormSet = forms.formset_factory(ExampleForm, can_delete=True, extra=0, max_num=MAX_ITEMS)
 
 
 class EntryForm(_Bilingual, VersionForm):
     source = _text(LABELS["source"], required=True)
     target = _text(LABELS["target"], required=True)
-    reading = _text(LABELS["reading"])
+    reading = _text(LABELS["reading"], help_text=_("Left empty in a new entry, it is guessed."))
     part_of_speech = _choice(LABELS["part_of_speech"], PartOfSpeech.choices, _("Not stated"))
     status = forms.ChoiceField(label=LABELS["status"], choices=Status.choices)
     domain = forms.CharField(
@@ -115,7 +127,8 @@ class EntryForm(_Bilingual, VersionForm):
         content = record.content()
         lines = {name: "\n".join(content[name]) for name in ("source_variants", "target_variants")}
         super().__init__(data, project=project, initial=content | lines | {"version": version})
-        # A bound set has no initial data, so that every example sent counts as filled in.
+        self.fields["source"].widget.attrs["autofocus"] = not record.source
+        # Without initial data, every example that is sent counts as filled in.
         initial = None if data else content["examples"]
         self.examples = ExampleFormSet(
             data, initial=initial, prefix="examples", form_kwargs={"project": project}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lexicon.entries.content import LABELS
+from lexicon.entries.content import LABELS, SIDE_OF
 from lexicon.formats.records import CONTENT, Record
 from lexicon.models import Entry, EntryState, PartOfSpeech, Revision, Status
 
@@ -12,6 +12,8 @@ _CHOICES = {"status": dict(Status.choices), "part_of_speech": dict(PartOfSpeech.
 
 class Difference(NamedTuple):
     label: str
+    side: str
+    """Whose language the field is in, if that is fixed."""
     values: list[str]
     """The field in each of the records compared."""
 
@@ -22,7 +24,10 @@ def record_at(entry: Entry, version: int) -> Record | None:
 
 
 def differences(*records: Record) -> list[Difference]:
-    rows = (Difference(str(LABELS[name]), [_shown(record, name) for record in records]) for name in CONTENT)
+    rows = (
+        Difference(str(LABELS[name]), SIDE_OF.get(name, ""), [_shown(record, name) for record in records])
+        for name in CONTENT
+    )
     return [row for row in rows if len(set(row.values)) > 1]
 
 

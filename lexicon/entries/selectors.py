@@ -1,10 +1,10 @@
 """What runs and reviewers ask of the glossary."""
 
 from django.db.models import QuerySet
-from projects.models import Project
 
 from lexicon.models import Entry, EntryState, Status
 from mining.documents import Side
+from projects.models import Project
 
 
 def known_term_pairs(project: Project) -> tuple[tuple[str, str], ...]:

@@ -83,7 +83,7 @@ def restore_entry(entry: Entry, user: User) -> Entry:
 def merge_entries(entry: Entry, other: Entry, user: User, *, version: int, other_version: int) -> Entry:
     """`entry` takes in all that `other` says, and `other` is withdrawn."""
     if entry.pk == other.pk or entry.project_id != other.project_id:
-        raise EntryError(_("Choose another entry of this dictionary to merge with."))
+        raise EntryError(_("Choose another entry of this glossary to merge with."))
     # In order of id, so that two opposite merges cannot wait for each other.
     locked = {one.pk: _lock(one) for one in sorted([entry, other], key=lambda one: one.pk)}
     entry, other = locked[entry.pk], locked[other.pk]

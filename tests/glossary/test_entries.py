@@ -35,7 +35,7 @@ def test_an_entry_keeps_every_field(court):
 
 
 def test_spellings_of_one_pair_are_one_entry(project, lexicographer):
-    first = services.add_entry(project, lexicographer, Record(" central\tbank\n", "ＡＢ銀行"))
+    first = services.add_entry(project, lexicographer, Record(" central\t\xa0bank\n", "ＡＢ銀行"))
     assert first.source == "central bank"
     with pytest.raises(DuplicateError) as refusal:
         services.add_entry(project, lexicographer, Record("Central Banks", "AB銀行"))

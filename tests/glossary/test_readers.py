@@ -132,6 +132,7 @@ def test_a_workbook_with_a_cover_sheet(read):
         ("", "no entries"),
         ("source,target\n", "no entries"),
         ("en,fr\nbank,banque\ncabinet,ministère\n", "No column holds the terms in ja"),
+        ("en,ja\ncabinet,内閣\n".encode("gbk"), "encoding was not recognised"),
         ("just one column\nof text\n", "No column holds"),
         (b"\x89PNG\r\n\x1a\n" + bytes(range(256)), "not a text file"),
         (b"PK\x03\x04 cut short", "not an XLSX"),

@@ -1,5 +1,3 @@
-from typing import Any
-
 from rest_framework import serializers, status
 from rest_framework.response import Response
 
@@ -20,9 +18,3 @@ class GlossaryAPIView(ProjectAPIView):
         if isinstance(exc, InvalidEntryError):
             exc = serializers.ValidationError({exc.field: [str(exc)]})
         return super().handle_exception(exc)
-
-
-def validated(serializer_class: type[serializers.BaseSerializer[Any]], data: Any) -> dict[str, Any]:
-    serializer = serializer_class(data=data)
-    serializer.is_valid(raise_exception=True)
-    return dict(serializer.validated_data)

@@ -10,11 +10,12 @@ from rest_framework.response import Response
 
 from lexicon.entries import services
 from lexicon.entries.api import serializers as shapes
-from lexicon.entries.api.base import GlossaryAPIView, validated
+from lexicon.entries.api.base import GlossaryAPIView
 from lexicon.entries.bulk import change_entries
 from lexicon.entries.search import find_entries
 from lexicon.formats.records import Record
 from lexicon.models import Entry
+from projects.api.protocol import validated
 
 
 def _change(request: Any, code: int = status.HTTP_200_OK) -> Any:

@@ -9,11 +9,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from lexicon.entries.api import serializers as shapes
-from lexicon.entries.api.base import GlossaryAPIView, validated
+from lexicon.entries.api.base import GlossaryAPIView
 from lexicon.entries.exporting import Export
 from lexicon.entries.uploads import start_import
 from lexicon.formats.writers import FORMATS
 from lexicon.models import GlossaryImport
+from projects.api.protocol import validated
 
 _FILES = {(200, format.media_type.partition(";")[0]): bytes for format in FORMATS.values()}
 

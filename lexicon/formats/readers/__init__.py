@@ -15,16 +15,20 @@ from lexicon.formats.base import Languages
 from lexicon.formats.readers import documents, edict, tables, tbx
 from lexicon.formats.readers.base import Item, Notify
 from lexicon.formats.writers.sheets import FORMULA
+from mining.languages import get_language
 
 _UNQUOTED = (".utf8", ".tab", ".deepl.tsv")
+_UNESCAPED = ("csv", "omegat", "edict")
 _BRACKETS = re.compile(r"\([^()]*\)")
 
 
 def read_glossary(path: Path, name: str, languages: Languages, notify: Notify) -> Iterator[Item]:
     """`name` is what the user calls the file. Raises `ReadError`, also for a file with no entries."""
     source = open_source(path, languages, name)
-    item = None
-    for item in READERS[_detect(source)](source, languages, notify):
+    kind, item = _detect(source), None
+    if kind in _UNESCAPED:
+        _check_encoding(source, languages[1], notify)
+    for item in READERS[kind](source, languages, notify):
         yield item
     if item is None:
         raise ReadError(_("The file has no entries."))
@@ -54,6 +58,14 @@ def _detect(source: Source) -> str:
     ):
         return "edict"
     return "omegat" if source.name.lower().endswith(_UNQUOTED) else "csv"
+
+
+def _check_encoding(source: Source, target: str, notify: Notify) -> None:
+    """Any bytes can be read in a Western code page, but they cannot then be terms of the target language."""
+    if not source.encoding.startswith("utf"):
+        if source.encoding not in get_language(target).encodings:
+            raise ReadError(_("The encoding was not recognised. Save the file as UTF-8."))
+        notify(_("The file was read as %(encoding)s.") % {"encoding": source.encoding.upper()})
 
 
 def _read_csv(source: Source, languages: Languages, notify: Notify) -> Iterator[Item]:

@@ -28,7 +28,8 @@ def read(source: Source, languages: Languages, notify: Notify) -> Iterator[Item]
             yield _item(number, value, languages, notify)
     except (ijson.JSONError, UnicodeError, ArithmeticError, SystemError) as error:
         cause = error.args[0].decode(errors="replace") if isinstance(error.args[0], bytes) else str(error)
-        raise ReadError(_("The JSON is not valid: %(error)s") % {"error": cause.splitlines()[0]}) from error
+        cause = " ".join(cause.replace("(right here) ------^", "").split())
+        raise ReadError(_("The JSON is not valid: %(error)s") % {"error": cause}) from error
 
 
 def _survey(source: Source) -> tuple[dict[str, Any], str | None]:
@@ -53,7 +54,7 @@ def _survey(source: Source) -> tuple[dict[str, Any], str | None]:
 
 
 def _check(head: dict[str, Any], languages: Languages) -> None:
-    if head.get("format") == NAME and head.get("version") not in range(1, VERSION + 1):
+    if head.get("format") == NAME and str(head.get("version")) not in map(str, range(1, VERSION + 1)):
         message = _("The file has format version %(found)s, and this release reads up to %(known)d.")
         raise ReadError(message % {"found": head.get("version"), "known": VERSION})
     found = head.get("source_language", languages[0]), head.get("target_language", languages[1])

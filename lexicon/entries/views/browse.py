@@ -1,0 +1,49 @@
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
+
+from lexicon.entries import history
+from lexicon.entries.forms import FilterForm
+from lexicon.entries.search import LIVE, domains, find_entries
+from lexicon.entries.views.shared import language_names
+from projects.access import ProjectRequest, project_view
+from projects.models import Project
+from projects.rendering import paginate
+
+RELATED = 20
+
+
+@project_view()
+def entry_list(request: ProjectRequest, project: Project) -> HttpResponse:
+    form = FilterForm(request.GET)
+    chosen = form.filters()
+    context = {
+        "form": form,
+        "seen_at": timezone.now().isoformat(),
+        "page": paginate(request, find_entries(project, **chosen)),
+        "state": None if chosen.get("state", LIVE) == LIVE else chosen["state"],
+        "filtered": any(value != LIVE for name, value in chosen.items() if name != "order"),
+        **language_names(project),
+    }
+    if request.htmx:
+        return render(request, "entries/results.html", context)
+    context |= {"domains": domains(project), "pending": project.entries.pending().count()}
+    return render(request, "entries/list.html", context)
+
+
+@project_view()
+def entry_detail(request: ProjectRequest, project: Project, pk: int) -> HttpResponse:
+    entry = get_object_or_404(project.entries.select_related("author", "approver", "merged_into"), pk=pk)
+    revisions = list(entry.revisions.select_related("author").order_by("version"))
+    related = project.entries.live().filter(Q(source_key=entry.source_key) | Q(target_key=entry.target_key))
+    context = {
+        "entry": entry,
+        "history": list(history.changes(revisions))[::-1],
+        "current": entry.record().content(),
+        "unapproved": history.unapproved_changes(entry, revisions),
+        "may_approve": entry.author_id != request.user.pk or not project.requires_approval,
+        "related": related.exclude(pk=entry.pk).order_by("source_order", "id")[:RELATED],
+        **language_names(project),
+    }
+    return render(request, "entries/detail.html", context)

@@ -1,0 +1,71 @@
+from django.http import HttpResponse, StreamingHttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext_lazy as _
+
+from lexicon.entries.errors import InvalidEntryError
+from lexicon.entries.exporting import Export
+from lexicon.entries.forms import FilterForm, FormatForm, ImportForm
+from lexicon.entries.search import domains
+from lexicon.entries.uploads import start_import
+from lexicon.entries.views.shared import fields, filters
+from lexicon.formats.writers import FORMATS
+from lexicon.models import EntryState
+from projects.access import ProjectRequest, project_view
+from projects.models import Project, Role
+from projects.rendering import paginate
+
+USES = {
+    "csv": _("Any spreadsheet. It opens correctly in Japanese Excel."),
+    "xlsx": _("A workbook in which every cell is text."),
+    "json": _("Every field, for scripts or another Taiyaku project."),
+    "tbx": _("The version that OmegaT and Weblate read."),
+    "tbx3": _("ISO 30042:2019, TBX-Basic."),
+    "tei": _("For publishing and archiving dictionaries."),
+    "omegat": _("For the glossary folder of an OmegaT project."),
+    "deepl": _("One translation for each term, for machine translation."),
+    "edict": _("The plain-text dictionary format, in UTF-8."),
+    "yomitan": _("For the pop-up dictionary in your browser."),
+}
+
+
+@project_view()
+def export(request: ProjectRequest, project: Project) -> HttpResponse:
+    if request.htmx:
+        rehearsal = _export(request, project)
+        rehearsal.rehearse()
+        return render(request, "entries/omissions.html", {"export": rehearsal})
+    context = {
+        "form": FilterForm({"state": EntryState.APPROVED} | request.GET.dict()),
+        "formats": [(name, format.label, USES.get(name, "")) for name, format in FORMATS.items()],
+        "chosen": fields(FormatForm, request.GET)["format"],
+        "domains": domains(project),
+    }
+    return render(request, "entries/export.html", context)
+
+
+@project_view()
+def download(request: ProjectRequest, project: Project) -> StreamingHttpResponse:
+    return _export(request, project).response()
+
+
+@project_view(write=Role.LEXICOGRAPHER)
+def imports(request: ProjectRequest, project: Project) -> HttpResponse:
+    form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
+    if form.is_valid():
+        try:
+            return redirect(start_import(project, request.user, **form.cleaned_data))
+        except InvalidEntryError as error:
+            form.add_error("file", str(error))
+    page = paginate(request, project.glossary_imports.select_related("author", "job").defer("refusals"))
+    return render(request, "entries/import.html", {"form": form, "page": page})
+
+
+@project_view()
+def imported(request: ProjectRequest, project: Project, pk: int) -> HttpResponse:
+    upload = get_object_or_404(project.glossary_imports, pk=pk)
+    context = {"upload": upload, "job": upload.job, "page": paginate(request, upload.refusals)}
+    return render(request, "entries/imported.html", context)
+
+
+def _export(request: ProjectRequest, project: Project) -> Export:
+    return Export(project, fields(FormatForm, request.GET)["format"], **filters(request.GET))

@@ -1,0 +1,26 @@
+from typing import Any
+
+from django import forms
+from django.core.exceptions import BadRequest
+from django.http import QueryDict
+
+from lexicon.entries.forms import FilterForm
+from projects.forms import language_name
+from projects.models import Project
+
+
+def fields(form_class: type[forms.Form], data: QueryDict) -> dict[str, Any]:
+    """For values that the page fills in, which a person has no way to correct."""
+    form = form_class(data)
+    if not form.is_valid():
+        raise BadRequest(form.errors.as_text())
+    return form.cleaned_data
+
+
+def filters(data: QueryDict) -> dict[str, Any]:
+    return {name: value for name, value in fields(FilterForm, data).items() if value}
+
+
+def language_names(project: Project) -> dict[str, str]:
+    source, target = map(language_name, project.languages)
+    return {"source_name": source, "target_name": target}
