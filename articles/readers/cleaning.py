@@ -31,6 +31,7 @@ def clean_text(value: Any) -> str:
             text.encode()
         except UnicodeEncodeError:
             raise RowError(_("Some bytes are not text in the file's encoding.")) from None
+        text = text.replace("\xa0", " ")
         # Compose what macOS takes apart. Plain NFC would also change the variant kanji of names.
         if not unicodedata.is_normalized("NFC", text):
             text = _DECOMPOSED.sub(lambda match: unicodedata.normalize("NFC", match[0]), text)

@@ -1,6 +1,7 @@
 """One GET, bounded in time and size."""
 
 import io
+import re
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -18,6 +19,7 @@ PAGE_BYTES = 5 * limits.MEGABYTE
 LISTING_BYTES = 50 * limits.MEGABYTE
 """The most that the sitemap protocol allows."""
 DOWNLOAD_SECONDS = 60
+_HOST = re.compile(rb"[\w.:-]{1,253}")
 
 
 class FetchError(Exception):
@@ -37,10 +39,15 @@ def web_address(text: str, base: str = "") -> str | None:
     """`text` as an absolute http or https address in ASCII, without a fragment."""
     try:
         url = httpx.URL(base).join(text.strip()).copy_with(fragment=None)
-        usable = url.scheme in ("http", "https") and url.host and not url.userinfo and (url.port or 0) < 65536
+        usable = (
+            url.scheme in ("http", "https")
+            and _HOST.fullmatch(url.raw_host)
+            and not url.userinfo
+            and (url.port or 0) < 65536
+        )
     except (httpx.InvalidURL, ValueError):
         return None
-    return str(url) if usable and len(str(url)) <= URL_LENGTH and len(url.netloc) < 260 else None
+    return str(url) if usable and len(str(url)) <= URL_LENGTH else None
 
 
 def download(client: httpx.Client, url: str, headers: Mapping[str, str], limit: int) -> Download:

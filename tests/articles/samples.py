@@ -18,7 +18,8 @@ ENGLISH = [
         "id": "e1",
         "date": date(2024, 3, 5),
         "title": "Harbour bridge opens, at last",
-        "body": "The Mirano Harbour Bridge opened on Tuesday; the mayor called it “a café’s dream”, and crowds "
+        "body": "The Mirano Harbour Bridge opened on Tuesday; the mayor called it “a café’s dream”, and "
+        "crowds "
         'walked across it until dark.\nEngineers said that the toll would be "modest", and that the ferry '
         "would go on running for another year at least.",
     },
@@ -26,8 +27,8 @@ ENGLISH = [
         "id": "e2",
         "date": date(2024, 3, 25),
         "title": "Storm closes the observatory",
-        "body": "Strong winds closed the Kessel Observatory on Monday, and staff moved the smaller telescopes "
-        "into the cellar.\nThe director expects visitors to return next week, once the road up the mountain "
+        "body": "Strong winds closed the Kessel Observatory on Monday, and staff moved the smaller "
+        "telescopes into the cellar.\nThe director expects visitors to return next week, once the road up the mountain "
         "has been cleared of fallen trees.",
     },
 ]
@@ -36,8 +37,9 @@ JAPANESE = [
         "id": "j1",
         "date": date(2024, 3, 5),
         "title": "港の大橋がついに開通",
-        "body": "ミラノ港大橋が五日に開通し、市長は「表彰に値する仕事だ」と述べた。大勢の市民が日暮れまで橋を歩いて"
-        "渡った。\n技師らによると通行料は安く、フェリーも少なくとも一年は運航を続ける予定だという。",
+        "body": "ミラノ港大橋が五日に開通し、市長は「表彰に値する仕事だ」と述べた。"
+        "大勢の市民が日暮れまで橋を歩いて渡った。\n"
+        "技師らによると通行料は安く、フェリーも少なくとも一年は運航を続ける予定だという。",
     },
     {
         "id": "j2",
@@ -123,7 +125,8 @@ def paragraphs(article):
 
 
 def as_html(article, charset="utf-8"):
-    return f"""<!DOCTYPE html><html><head><meta charset="{charset}"><title>{article["title"]} | Gazette</title>
+    return f"""<!DOCTYPE html><html><head><meta charset="{charset}">
+<title>{article["title"]} | Gazette</title>
 <meta property="article:published_time" content="{article["date"]}T08:00:00+09:00"></head>
 <body><nav><a href="/">Home</a> <a href="/sport">Sport</a></nav>
 <article><h1>{article["title"]}</h1>{paragraphs(article)}</article>
@@ -174,8 +177,8 @@ def as_dump(articles, template):
 def as_tmx(pairs):
     units = "".join(
         f'<tu><tuv xml:lang="ja-JP"><seg>{escape(target)}</seg></tuv>'
-        f'<tuv xml:lang="EN-US"><seg><bpt i="1">&lt;b&gt;</bpt>{escape(source)}<ept i="1">&lt;/b&gt;</ept></seg>'
-        "</tuv></tu>\n"
+        f'<tuv xml:lang="EN-US"><seg><bpt i="1">&lt;b&gt;</bpt>{escape(source)}'
+        '<ept i="1">&lt;/b&gt;</ept></seg></tuv></tu>\n'
         for source, target in pairs
     )
     return f'<?xml version="1.0"?>\n<!DOCTYPE tmx SYSTEM "tmx14.dtd">\n<tmx><header/><body>\n{units}</body></tmx>'

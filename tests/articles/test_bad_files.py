@@ -59,7 +59,7 @@ def test_an_article_in_the_wrong_language_is_flagged():
 
 
 def test_a_sheet_without_articles_is_reported():
-    records, (refusal,) = read("a.xlsx", as_xlsx([["Notes"], ["By", "Desk"]], rows(ENGLISH)))
+    records, (refusal,) = read("a.xlsx", as_xlsx([["Exported from the desk on Monday"]], rows(ENGLISH)))
     assert len(records) == 2
     assert "“Sheet” has no column" in refusal.reason
 
@@ -85,7 +85,7 @@ BAD_FILES = {
         "a.json",
         lambda: '[{"body": "日本語の記事です"},\n'.encode() + b'"\xff"]',
     ),
-    "JSON is not valid": ("a.json", lambda: b'[{"body": "One."}, {"body": Two}]'),
+    "JSON is not valid at line 2": ("a.json", lambda: b'[{"body": "One."},\n{"body": Two}]'),
     "encoding was not recognised": ("a.txt", lambda: ("Привет, это новости дня. " * 9).encode("cp1251")),
     "No column holds the text.*“story_html”": ("a.jsonl", lambda: b'{"id": 1, "story_html": "Words."}'),
     "damaged or cut short": ("a.jsonl.gz", lambda: gzip.compress(GOOD)[:-20]),

@@ -7,6 +7,7 @@ import unicodedata
 
 import pytest
 
+from articles import choices
 from articles.readers.formats import FORMATS, syndication
 from tests.articles.samples import (
     ENGLISH,
@@ -71,6 +72,8 @@ FORMS = {
     "ISO-2022-JP": ("a.csv", CSV.encode("iso2022_jp")),
     "Windows-1252": ("a.csv", as_csv(rows(ENGLISH)).encode("cp1252"), ENGLISH),
     "decomposed": ("a.csv", unicodedata.normalize("NFD", CSV)),
+    "no-break spaces": ("a.csv", as_csv(rows(ENGLISH)).replace(" ", "\xa0"), ENGLISH),
+    "short web page": ("a.html", as_html(JAPANESE[1]), JAPANESE[1:]),
     "CRLF": ("a.csv", CSV.replace("\n", "\r\n")),
     "CR": ("a.csv", CSV.replace("\n", "\r")),
     "CR in JSON Lines": ("a.jsonl", JSONL.replace("\n", "\r")),
@@ -228,6 +231,4 @@ def test_a_translation_column(column):
 
 
 def test_every_format_has_a_label():
-    from articles import choices
-
     assert list(choices.FORMATS) == list(FORMATS)

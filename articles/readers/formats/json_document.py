@@ -1,6 +1,7 @@
 """One JSON value: a list of articles, an object that holds them at any depth, or a single article."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -14,12 +15,12 @@ from articles.readers.recoding import Utf8Stream
 from articles.readers.records import Refusal, Row
 from articles.readers.wording import gettext as _
 
+_INVALID = (ijson.JSONError, UnicodeError, ArithmeticError)
 _EVENTS_TO_LOOK_AT = 2000
 _BUFFER = 1 << 20  # The parser reads an unfinished string again with each buffer.
 
 
 def read(source: Source) -> Iterator[Row | Refusal]:
-    number = 0
     try:
         prefix, keyed = _locate(source)
         with source.text() as text:
@@ -27,12 +28,25 @@ def read(source: Source) -> Iterator[Row | Refusal]:
             for number, value in enumerate(_values(stream, prefix, keyed), 1):
                 stream.end_record()
                 yield object_row(number, value, source)
-    except (ijson.JSONError, UnicodeError, ArithmeticError) as error:
+    except _INVALID as error:
         cause = error.args[0].decode(errors="replace") if isinstance(error.args[0], bytes) else str(error)
         raise ReadError(
-            _("The JSON is not valid after item %(number)d: %(error)s")
-            % {"number": number, "error": " ".join(cause.replace("(right here) ------^", "").split())}
+            _("The JSON is not valid at line %(line)d: %(error)s")
+            % {"line": _first_bad_line(source), "error": cause.partition("\n")[0]}
         ) from error
+
+
+def _first_bad_line(source: Source) -> int:
+    """The parser does not count lines, so it is fed one at a time."""
+    events = ijson.sendable_list()
+    parser = ijson.basic_parse_coro(events, multiple_values=True)
+    number = 1
+    with suppress(*_INVALID, ReadError):
+        for line in source.lines():
+            parser.send(line.encode() or b" ")
+            events.clear()
+            number += line.endswith("\n")
+    return number
 
 
 def _values(stream: Utf8Stream, prefix: str, keyed: bool) -> Iterator[Any]:

@@ -24,7 +24,7 @@ def read(source: Source) -> Iterator[Row]:
         raise NoArticles(
             _("The text is too long for one article. If it has one article a line, choose that format.")
         )
-    lines = text.strip().split("\n")
+    lines = [line.rstrip() for line in text.strip().split("\n")]
     name = PurePosixPath(source.name).stem
     title, date = "", None
     while len(lines) > 1:

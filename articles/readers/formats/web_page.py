@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from copy import deepcopy
 from pathlib import PurePosixPath
 
 import trafilatura
-from trafilatura.settings import Document
+from trafilatura.settings import DEFAULT_CONFIG, Document
 
 from articles.readers import limits
 from articles.readers.decoding import Source, too_large
@@ -13,6 +14,9 @@ from articles.readers.records import Row, named_row
 
 # Without these, any year on the page, such as that of a copyright line, could become the date.
 _STATED_DATE = {"extensive_search": False, "original_date": True, "max_date": "2200-01-01"}
+_CONFIG = deepcopy(DEFAULT_CONFIG)
+# Below this length trafilatura falls back on all the text of the page. Its default is a whole Japanese brief.
+_CONFIG["DEFAULT"]["MIN_EXTRACTED_SIZE"] = "40"
 _RUBY = re.compile(r"<(r[tp])\b[^<>]*>[^<]*</\1>", re.IGNORECASE)
 
 
@@ -23,6 +27,7 @@ def read(source: Source) -> Iterator[Row]:
         raise too_large(1)
     page = trafilatura.bare_extraction(
         _RUBY.sub("", html),
+        config=_CONFIG,
         with_metadata=True,
         include_comments=False,
         include_tables=False,

@@ -5,13 +5,16 @@ import tempfile
 import warnings
 from array import array
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
+from itertools import islice
 from typing import IO, Any
 
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils.escape import unescape
 from openpyxl.xml.constants import SHARED_STRINGS
 
+from articles.readers.columns import match_columns
 from articles.readers.decoding import Source
 from articles.readers.errors import NoArticles, ReadError
 from articles.readers.markup import iter_elements
@@ -24,27 +27,34 @@ warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
 
 def read(source: Source) -> Iterator[Row | Refusal]:
-    without_text, found = [], False
-    for title, cells in read_sheets(source):
-        rows = table_rows(cells, source.languages)
-        first = next(rows, None)
-        if isinstance(first, Row) and "body" not in first.columns:
-            without_text.append(title)
-        elif first is not None:
-            found = True
-            yield first
-            yield from rows
-    if found:
-        for title in without_text:
-            yield Refusal(0, _("The sheet “%(title)s” has no column of article text.") % {"title": title})
-    else:
-        # The column may have been chosen by hand.
-        for _title, cells in read_sheets(source):
-            yield from table_rows(cells, source.languages)
+    """Only the sheets that look most like articles, so that a sheet of notes is not taken for some."""
+    with _open_sheets(source) as sheets:
+        tables = [(title, table_rows(cells, source.languages)) for title, cells in sheets]
+        started = [(title, first, rows) for title, rows in tables for first in islice(rows, 1)]
+        best = max((_promise(first, source) for _title, first, _rows in started), default=0)
+        for title, first, rows in started:
+            if _promise(first, source) == best:
+                yield first
+                yield from rows
+            else:
+                yield Refusal(0, _("The sheet “%(title)s” has no column of article text.") % {"title": title})
+
+
+def _promise(first: Row | Refusal, source: Source) -> int:
+    """2 if the header names the text, 1 if a column looks like text, else 0."""
+    if isinstance(first, Refusal):
+        return 1
+    return ("body" in first.columns) + ("body" in match_columns(tuple(first.values), source.languages))
 
 
 def read_sheets(source: Source) -> Iterator[tuple[str, Iterator[Cells]]]:
     """The name of each sheet, and its rows as they stand."""
+    with _open_sheets(source) as sheets:
+        yield from sheets
+
+
+@contextmanager
+def _open_sheets(source: Source) -> Iterator[list[tuple[str, Iterator[Cells]]]]:
     with open_seekable(source.open) as stream, tempfile.TemporaryFile() as strings:
         try:
             reader = _Reader(stream, read_only=True, data_only=True, keep_links=False)
@@ -54,9 +64,9 @@ def read_sheets(source: Source) -> Iterator[tuple[str, Iterator[Cells]]]:
             raise
         except Exception as error:  # openpyxl has no error type of its own.
             raise NoArticles(_("This is not an XLSX workbook, or it is damaged.")) from error
-        for sheet in reader.wb.worksheets:
-            if sheet.sheet_state == "visible":
-                yield sheet.title, _cells(sheet)
+        yield [
+            (sheet.title, _cells(sheet)) for sheet in reader.wb.worksheets if sheet.sheet_state == "visible"
+        ]
 
 
 def _cells(sheet: Any) -> Iterator[Cells]:
