@@ -1,7 +1,8 @@
 import pytest
 
 from projects.models import Role
-from tests.review.sample import make_run
+from tests.review.sample import COURT, make_run
+from tests.review.screen import REVIEW, shows
 from tests.support.people import api_for
 
 
@@ -18,3 +19,11 @@ def colleague(make_user):
 @pytest.fixture
 def api(lexicographer):
     return api_for(lexicographer)
+
+
+@pytest.fixture
+def page(open_page, run, lexicographer):
+    """The review screen, on the first term of the sample."""
+    page = open_page(lexicographer, REVIEW)
+    shows(page, COURT)
+    return page

@@ -94,6 +94,6 @@ def _look_up_context(filters: TermFilters) -> dict[str, Any]:
         return {}
     if pasted.job and pasted.job.state != "succeeded":
         return {"job": pasted.job}
-    found = set(find_terms(run, pasted.texts).values_list("key", flat=True))
+    found = set(find_terms(run, pasted.texts).filter(frequency__gt=0).values_list("key", flat=True))
     fold = get_language(run.index_language).fold
     return {"not_found": [text for text in pasted.texts if fold(text) not in found]}

@@ -1,7 +1,7 @@
 // The third pane. It follows the chosen candidate.
 import { hold } from "./gate.js";
 import * as outbox from "./outbox.js";
-import { byId, markCurrent, settings, text, say } from "./page.js";
+import { byId, markCurrent, say, settings, text } from "./page.js";
 import * as sheets from "./sheets.js";
 
 const pane = () => byId("evidence");
@@ -52,12 +52,23 @@ export function step(by) {
 /** Call it when new evidence is on screen. */
 export function reveal(within = pane()) {
   pane().classList.toggle("stale", Boolean(sheets.shownId()) && !isCurrent());
+  fitSentences();
   markCurrent(pairs(), pairs().find((one) => one.dataset.pair === pair()));
   for (const article of within.querySelectorAll("article")) {
     const mark = article.querySelector("p mark");
     article.scrollTop = mark ? mark.offsetTop - article.clientHeight / 3 : 0;
   }
 }
+
+// A sentence pair that is cut in half only distracts. Its articles are in the list below.
+function fitSentences() {
+  const list = pane().querySelector(".sentences");
+  const rest = [...(list?.children ?? [])].slice(1);
+  for (const item of rest) item.hidden = false;
+  while (rest.length && list.scrollHeight > list.clientHeight) rest.pop().hidden = true;
+}
+
+addEventListener("resize", fitSentences);
 
 /** Marking a pair as it is already marked removes the mark. */
 export function judge(relation) {

@@ -10,7 +10,7 @@ let pause = 0;
 let timer;
 
 export const events = new EventTarget();
-/** Why the first item cannot be sent: "", "offline", "failed" or "signedOut". */
+/** Why the first item cannot be sent: "", "offline", "failed", "signedOut" or "forbidden". */
 export let obstacle = "";
 /** Goes up with each write, so that an answer can tell whether it is out of date. */
 export let revision = 0;
@@ -85,7 +85,8 @@ async function send(item) {
   } catch {
     return "offline";
   }
-  if (response.status === 401 || response.status === 403) return "signedOut";
+  if (response.status === 401) return "signedOut";
+  if (response.status === 403) return "forbidden";
   // What is not JSON is not Taiyaku's answer: a proxy's error page, or a network's welcome page.
   const answer = response.status === 204 ? {} : await response.json().catch(() => null);
   if (!answer || response.status >= 500 || response.status === 429) return "failed";

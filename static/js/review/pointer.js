@@ -4,7 +4,7 @@ import * as evidence from "./evidence.js";
 import { forget } from "./gate.js";
 import * as navigation from "./navigation.js";
 
-const DECIDING = "#actions button:not([data-command=undo]), #correction button";
+const DECIDING = "#actions button:not([data-command=undo]), #correction button, .choice";
 
 function act(event) {
   const { target } = event;
@@ -31,11 +31,7 @@ document.addEventListener("click", (event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   // Focus left on a button would make the next Enter press it again.
   if (event.detail) event.target.closest("#review :is(a, button, summary)")?.blur();
-  // The second half of a double click would decide the next term.
+  // The second half of a double click would meet the next term, or a row that has moved.
   if (event.detail > 1 && event.target.closest(DECIDING)) return;
   act(event);
-});
-
-document.addEventListener("dblclick", (event) => {
-  if (event.target.closest(".choice[aria-current]") && document.getElementById("actions")) commands.accept();
 });

@@ -15,7 +15,7 @@ function show() {
   if (!cause) return;
   const heading = box.querySelector("strong");
   if (heading.textContent !== box.dataset[cause]) heading.textContent = box.dataset[cause];
-  signIn.hidden = cause !== "signedOut";
+  signIn.hidden = cause !== "signedOut" && cause !== "forbidden";
   byId("unsaved-count").textContent = items.length;
   box.querySelector("details").open ||= refused;
   box.querySelector("ul").replaceChildren(...items.map(line));
