@@ -31,10 +31,10 @@ _UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
 def pair_of(project: Project, record: Record) -> tuple[str, str]:
-    """What makes two entries the same one."""
+    """What makes two entries the same one. A sign such as % folds to nothing, and stands for itself."""
     return (
-        get_language(project.source_language).fold(record.source),
-        get_language(project.target_language).fold(record.target),
+        get_language(project.source_language).fold(record.source) or search_key(record.source),
+        get_language(project.target_language).fold(record.target) or search_key(record.target),
     )
 
 

@@ -11,6 +11,7 @@ from lexicon.formats.records import Example, Record
 from lexicon.formats.writers import FORMATS
 from lexicon.models import PartOfSpeech, Status
 from mining.documents import SIDES
+from projects.forms import language_name
 from projects.models import Project
 
 MAX_VERSION = 2**31 - 1
@@ -127,6 +128,8 @@ class EntryForm(_Bilingual, VersionForm):
         content = record.content()
         lines = {name: "\n".join(content[name]) for name in ("source_variants", "target_variants")}
         super().__init__(data, project=project, initial=content | lines | {"version": version})
+        for side, code in zip(SIDES, project.languages, strict=True):
+            self.fields[side].label = f"{LABELS[side]} ({language_name(code)})"
         self.fields["source"].widget.attrs["autofocus"] = not record.source
         # Without initial data, every example that is sent counts as filled in.
         initial = None if data else content["examples"]

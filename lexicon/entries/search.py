@@ -1,6 +1,8 @@
 """Browsing, searching and choosing what to export are one query."""
 
 import datetime
+from collections.abc import Iterable
+from typing import Any
 
 from django.db import models
 from django.db.models import Case, QuerySet, When
@@ -18,7 +20,7 @@ class Order(models.TextChoices):
 
 
 LIVE = "live"
-STATES = [(LIVE, _("Approved or awaiting approval")), *EntryState.choices]
+STATES = [(LIVE, _("Any but withdrawn")), *EntryState.choices]
 
 _ORDERINGS: dict[str, tuple[str, ...]] = {
     Order.SOURCE: ("source_order", "id"),
@@ -65,6 +67,19 @@ def find_entries(
         default=2,
     )
     return entries.order_by(*ordering) if order else entries.order_by(closeness, *ordering)
+
+
+def find_ids(project: Project, **filters: Any) -> Any:
+    """The ids to page through: an index holds them in order, so a late page skips no whole rows."""
+    ids = find_entries(project, **filters).values_list("pk", flat=True)
+    # A search reads every entry. Counting in the database would make it do so twice.
+    return list(ids) if filters.get("q") else ids
+
+
+def in_order(entries: QuerySet[Entry], ids: Iterable[int]) -> list[Entry]:
+    wanted = list(ids)
+    found = entries.in_bulk(wanted)
+    return [found[pk] for pk in wanted]
 
 
 def domains(project: Project) -> list[str]:

@@ -54,7 +54,7 @@ def lock(project: Project, pairs: Collection[Pair]) -> dict[Pair, Entry]:
     """The live entry for each pair that has one. A pair that was merged away leads to the entry it joined."""
     if not pairs:
         return {}
-    found = Entry.objects.raw(
+    found: Any = Entry.objects.raw(
         """
         SELECT entry.*, named.source_key AS asked_source, named.target_key AS asked_target
         FROM unnest(%s::text[], %s::text[]) AS asked (source_key, target_key),

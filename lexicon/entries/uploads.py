@@ -7,6 +7,7 @@ from shutil import copyfileobj
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
+from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
@@ -23,7 +24,7 @@ STAGE = "import"
 
 @transaction.atomic
 def start_import(
-    project: Project, user: User, file: UploadedFile, *, overwrite: bool = False
+    project: Project, user: User, file: "UploadedFile[bytes]", *, overwrite: bool = False
 ) -> GlossaryImport:
     if (file.size or 0) > MAX_MEGABYTES << 20:
         raise InvalidEntryError(
@@ -37,7 +38,7 @@ def start_import(
         project,
         user,
         gettext_noop("Importing a glossary"),
-        run_import.step(import_id=upload.pk, stored_as=stored_as),
+        run_import.step(import_id=upload.pk, stored_as=stored_as, language=translation.get_language()),
         stages={STAGE: gettext_noop("Reading and storing entries")},
         subject=upload.name,
         url=upload.get_absolute_url(),
@@ -47,7 +48,8 @@ def start_import(
 
 
 @jobs.task(queue="imports")
-def run_import(job: Job, import_id: int, stored_as: str) -> None:
+def run_import(job: Job, import_id: int, stored_as: str, language: str) -> None:
+    """`language` is that of the uploader, for the reasons in the report."""
     upload = GlossaryImport.objects.select_related("project", "author").get(pk=import_id)
     if not upload.finished_at:
         jobs.report(job, STAGE, 0, 1)
@@ -55,7 +57,8 @@ def run_import(job: Job, import_id: int, stored_as: str) -> None:
             copyfileobj(stored, local)
             local.flush()
             try:
-                import_glossary(upload, Path(local.name), lambda: jobs.check_cancelled(job))
+                with translation.override(language):
+                    import_glossary(upload, Path(local.name), lambda: jobs.check_cancelled(job))
             except ReadError as error:
                 raise jobs.JobError(str(error)) from error
     job.stages.update(done=1)

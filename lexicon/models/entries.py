@@ -123,9 +123,10 @@ class Entry(models.Model):
     class Meta:
         verbose_name_plural = "entries"
         indexes = [
-            models.Index(fields=["project", "source_order", "id"], name="entry_source_order"),
-            models.Index(fields=["project", "target_order", "id"], name="entry_target_order"),
-            models.Index(fields=["project", "-updated_at", "-id"], name="entry_recent"),
+            models.Index(fields=["project", "source_order", "id"], condition=LIVE, name="entry_source_order"),
+            models.Index(fields=["project", "target_order", "id"], condition=LIVE, name="entry_target_order"),
+            models.Index(fields=["project", "-updated_at", "-id"], condition=LIVE, name="entry_recent"),
+            models.Index(fields=["project", "domain"], condition=LIVE & ~Q(domain=""), name="entry_domain"),
             models.Index(fields=["project", "source_key"], name="entry_source"),
             models.Index(fields=["project", "target_key"], name="entry_target"),
             models.Index(fields=["project", "id"], condition=Q(state="pending"), name="entry_pending"),

@@ -42,6 +42,10 @@ def test_spellings_of_one_pair_are_one_entry(project, lexicographer):
     assert refusal.value.entry == first
 
 
+def test_a_sign_is_a_term(project, lexicographer):
+    assert services.add_entry(project, lexicographer, Record("%", "％")).pair == ("%", "%")
+
+
 @pytest.mark.parametrize(
     "change",
     [

@@ -86,7 +86,7 @@ def test_pages_take_a_fixed_number_of_queries(
         services.edit_entry(
             court, lexicographer, Record(COURT.source, "地裁", note=str(version)), version=version
         )
-    with django_assert_num_queries(7):
+    with django_assert_num_queries(8):
         lexicographer_client.get(url("entries"))
     with django_assert_num_queries(5):
         lexicographer_client.get(url("entries"), {"q": "court"}, headers={"HX-Request": "true"})

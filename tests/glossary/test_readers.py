@@ -78,7 +78,7 @@ def test_an_export_reads_back(read, name):
     court = replace(
         COURT, part_of_speech="noun", examples=COURT.examples[: 1 if name in ("csv", "xlsx") else 3]
     )
-    records = [court, replace(BANK, status="deprecated"), MARKUP, *FORMULAS]
+    records = [court, replace(BANK, status="deprecated", note="_x0041_"), MARKUP, *FORMULAS]
     found = [
         replace(item.record, reading=item.record.reading or "") for item in read(write(name, records)[0])
     ]
@@ -132,7 +132,10 @@ def test_a_workbook_with_a_cover_sheet(read):
         ("", "no entries"),
         ("source,target\n", "no entries"),
         ("en,fr\nbank,banque\ncabinet,ministère\n", "No column holds the terms in ja"),
-        ("en,ja\ncabinet,内閣\n".encode("gbk"), "encoding was not recognised"),
+        (
+            "en,ja\ncabinet,内閣\nBank of Japan,日本銀行\nprime minister,首相\n".encode("gbk"),
+            "encoding was not recognised",
+        ),
         ("just one column\nof text\n", "No column holds"),
         (b"\x89PNG\r\n\x1a\n" + bytes(range(256)), "not a text file"),
         (b"PK\x03\x04 cut short", "not an XLSX"),

@@ -1,4 +1,5 @@
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
@@ -12,13 +13,15 @@ from lexicon.entries import services
 from lexicon.entries.api import serializers as shapes
 from lexicon.entries.api.base import GlossaryAPIView
 from lexicon.entries.bulk import change_entries
-from lexicon.entries.search import find_entries
+from lexicon.entries.search import find_entries, find_ids, in_order
 from lexicon.formats.records import Record
 from lexicon.models import Entry
 from projects.api.protocol import validated
 
+Handler = TypeVar("Handler", bound=Callable[..., Any])
 
-def _change(request: Any, code: int = status.HTTP_200_OK) -> Any:
+
+def _change(request: Any, code: int = status.HTTP_200_OK) -> Callable[[Handler], Handler]:
     return extend_schema(
         request=request, responses={code: shapes.EntrySerializer, 409: shapes.EntryConflictSerializer}
     )
@@ -35,8 +38,8 @@ class EntryViewSet(viewsets.ViewSetMixin, mixins.RetrieveModelMixin, GlossaryAPI
 
     @extend_schema(parameters=[shapes.EntryFilterSerializer])
     def list(self, request: Request, slug: str) -> Response:
-        entries = find_entries(self.project, **validated(shapes.EntryFilterSerializer, request.query_params))
-        page = self.paginate_queryset(entries.prefetch_related("author", "approver"))
+        ids = find_ids(self.project, **validated(shapes.EntryFilterSerializer, request.query_params))
+        page = in_order(self.get_queryset(), self.paginate_queryset(ids) or ())
         return self.get_paginated_response(shapes.EntrySerializer(page, many=True).data)
 
     @_change(shapes.EntryContentSerializer, status.HTTP_201_CREATED)

@@ -5,9 +5,9 @@ from django.utils import timezone
 
 from lexicon.entries import history
 from lexicon.entries.forms import FilterForm
-from lexicon.entries.search import LIVE, domains, find_entries
-from lexicon.entries.views.shared import language_names
+from lexicon.entries.search import LIVE, domains, find_ids, in_order
 from projects.access import ProjectRequest, project_view
+from projects.forms import language_name
 from projects.models import Project
 from projects.rendering import paginate
 
@@ -18,13 +18,16 @@ RELATED = 20
 def entry_list(request: ProjectRequest, project: Project) -> HttpResponse:
     form = FilterForm(request.GET)
     chosen = form.filters()
+    seen_at = timezone.now()
+    page = paginate(request, find_ids(project, **chosen))
     context = {
         "form": form,
-        "seen_at": timezone.now().isoformat(),
-        "page": paginate(request, find_entries(project, **chosen)),
+        "seen_at": seen_at.isoformat(),
+        "page": page,
+        "entries": in_order(project.entries.all(), page.object_list),
         "state": None if chosen.get("state", LIVE) == LIVE else chosen["state"],
         "filtered": any(value != LIVE for name, value in chosen.items() if name != "order"),
-        **language_names(project),
+        "language_names": [language_name(code) for code in project.languages],
     }
     if request.htmx:
         return render(request, "entries/results.html", context)
@@ -44,6 +47,5 @@ def entry_detail(request: ProjectRequest, project: Project, pk: int) -> HttpResp
         "unapproved": history.unapproved_changes(entry, revisions),
         "may_approve": entry.author_id != request.user.pk or not project.requires_approval,
         "related": related.exclude(pk=entry.pk).order_by("source_order", "id")[:RELATED],
-        **language_names(project),
     }
     return render(request, "entries/detail.html", context)

@@ -22,7 +22,7 @@ USES = {
     "tbx3": _("ISO 30042:2019, TBX-Basic."),
     "tei": _("For publishing and archiving dictionaries."),
     "omegat": _("For the glossary folder of an OmegaT project."),
-    "deepl": _("One translation for each term, for machine translation."),
+    "deepl": _("For machine translation: one target for each term."),
     "edict": _("The plain-text dictionary format, in UTF-8."),
     "yomitan": _("For the pop-up dictionary in your browser."),
 }

@@ -5,8 +5,6 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from lexicon.entries.forms import FilterForm
-from projects.forms import language_name
-from projects.models import Project
 
 
 def fields(form_class: type[forms.Form], data: QueryDict) -> dict[str, Any]:
@@ -19,8 +17,3 @@ def fields(form_class: type[forms.Form], data: QueryDict) -> dict[str, Any]:
 
 def filters(data: QueryDict) -> dict[str, Any]:
     return {name: value for name, value in fields(FilterForm, data).items() if value}
-
-
-def language_names(project: Project) -> dict[str, str]:
-    source, target = map(language_name, project.languages)
-    return {"source_name": source, "target_name": target}

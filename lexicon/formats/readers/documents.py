@@ -34,7 +34,7 @@ def read(source: Source, languages: Languages, notify: Notify) -> Iterator[Item]
 
 def _survey(source: Source) -> tuple[dict[str, Any], str | None]:
     """The values at the top, which may stand after the entries, and the path of the entries."""
-    head, lists, keys = {}, [], set()
+    head, lists, keys = {}, [], set[str]()
     with source.text() as text:
         stream = Utf8Stream(text)
         for prefix, event, value in ijson.parse(stream, multiple_values=True):

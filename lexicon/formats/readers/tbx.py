@@ -139,7 +139,7 @@ def _facts(scope: Element) -> dict[str, list[Element]]:
 
 
 def _language(section: Element) -> str:
-    tag = section.get(XML_LANG) or section.get("lang", "")
+    tag = section.get(XML_LANG) or section.get("lang") or ""
     return language_code(tag) or tag.lower().partition("-")[0]
 
 

@@ -22,6 +22,8 @@ FORMULA = re.compile(r"'*[=+\-@＝＋－＠\t\r]")
 """Text that already has apostrophes there gets one more, so that a reader can take exactly one away."""
 
 MAX_ROWS = 1_048_576
+_EXCEL_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+"""Excel reads _x0041_ as A, unless the underscore is itself written that way."""
 
 
 def cells(record: Record) -> list[str]:
@@ -59,6 +61,7 @@ def write_xlsx(records: Iterable[Record], heading: Heading, losses: Losses) -> I
         sheet.column_dimensions[get_column_letter(number)].width = 28
 
     def as_text(text: str) -> Cell | str | None:
+        text = _EXCEL_ESCAPE.sub("_x005F_", text)
         # openpyxl would store these as formulas and error values.
         if not (FORMULA.match(text) or text.startswith("#")):
             return text or None
