@@ -73,7 +73,12 @@ LINKING = (
     Option(
         "min_cosine", float, _("Least cosine"), _("Used when pairs are chosen by cosine: the paper's Ld.")
     ),
-    Option("bootstrap", bool, _("Link again with the word pairs that the first pass learned")),
+    Option(
+        "bootstrap",
+        bool,
+        _("Second pass"),
+        _("Pairs articles again with the word pairs that the first pass learned."),
+    ),
 )
 COUNTING = (
     Option("max_term_words", int, _("Most words in a term")),

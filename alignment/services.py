@@ -72,7 +72,9 @@ def mine_again(project: Project) -> bool:
     if last := project.runs.ready().first():
         corpora = corpora.filter(Q(pk__in=last.corpora.all()) | Q(created_at__gt=last.created_at)) or corpora
         options = last.settings
-        translated_side = last.translated_side if find_translator(project) else ""
+        # Nobody has agreed to what another service would charge.
+        if (translator := find_translator(project)) and translator.service == last.translator:
+            translated_side = last.translated_side
     if corpora:
         start_run(project, None, corpora, options, translated_side)
     return True

@@ -26,10 +26,10 @@ ARTICLES_PER_TRANSLATION = 50
 
 def stage_labels(run: Run) -> dict[str, str]:
     return {
-        **({"translate": gettext_noop("Translating articles")} if run.translated_side else {}),
-        "analyse": gettext_noop("Analysing articles"),
+        **({"translate": gettext_noop("Send articles to the translator")} if run.translated_side else {}),
+        "analyse": gettext_noop("Analyse articles"),
         **{stage.name: stage.label for stage in pipeline.stages(run.mining_settings)},
-        "store": gettext_noop("Storing the results"),
+        "store": gettext_noop("Store the results"),
     }
 
 

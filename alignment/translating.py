@@ -1,4 +1,4 @@
-"""Machine translation of a project's articles, for retrieval. No text is sent twice."""
+"""Machine translation of a project's articles, for retrieval. What came back is never asked for again."""
 
 import time
 from collections.abc import Iterable, Sequence

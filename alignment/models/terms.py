@@ -73,4 +73,14 @@ class CandidateSet(models.Model):
 
     @cached_property
     def candidates(self) -> tuple[Candidate, ...]:
-        return msgspec.json.decode(self.packed, type=tuple[Candidate, ...])
+        candidates = msgspec.json.decode(self.packed, type=list[Candidate])
+        return tuple(map(_with_whole_counts, candidates))
+
+
+def _with_whole_counts(candidate: Candidate) -> Candidate:
+    """Decoding makes floats of all the reasons' numbers, which would then read "7.0 of 11.0"."""
+    reasons = tuple(
+        (name, tuple(int(value) if value.is_integer() else value for value in values))
+        for name, values in candidate.reasons
+    )
+    return candidate._replace(reasons=reasons)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 import httpx
+from django.utils.translation import gettext_noop
 
 from alignment.translators.base import Account
 from articles.web.addresses import AddressRefused
@@ -18,6 +19,11 @@ TIMEOUT = httpx.Timeout(300, connect=10)
 """A LibreTranslate server without a GPU is slow."""
 QUOTA_EXCEEDED = 456
 """DeepL's own status."""
+
+UNREACHABLE = gettext_noop("The translator does not answer. Check its address, then retry.")
+WRONG_ANSWER = gettext_noop("The answer is not one that the translator gives. Check the address.")
+KEY_REFUSED = gettext_noop("The translator refused the key. Correct it on the translator page, then retry.")
+NO_QUOTA = gettext_noop("The translator's account has used up its characters. Retry when it has more.")
 
 
 class TranslatorError(Exception):
@@ -44,8 +50,8 @@ def request_translations(
             )
         except (AddressRefused, httpx.InvalidURL) as error:
             raise TranslatorError(f"{service.name}: {error}") from None
-        except httpx.RequestError as error:
-            problem = f"{service.name} cannot be reached ({type(error).__name__})."
+        except httpx.RequestError:
+            problem = UNREACHABLE
         else:
             if response.is_success:
                 return _translations(account, response, len(texts))
@@ -64,15 +70,15 @@ def _translations(account: Account, response: httpx.Response, count: int) -> lis
         texts = account.service.translations(response.json())
         if isinstance(texts, list) and len(texts) == count and all(isinstance(text, str) for text in texts):
             return [_storable(text) for text in texts]
-    raise TranslatorError(f"The answer is not one that {account.service.name} gives. Check the address.")
+    raise TranslatorError(WRONG_ANSWER)
 
 
 def _explain(account: Account, response: httpx.Response) -> str:
     name, status = account.service.name, response.status_code
     if status in (httpx.codes.UNAUTHORIZED, httpx.codes.FORBIDDEN):
-        return f"{name} refused the key (HTTP {status}). Check it on the translator page."
+        return KEY_REFUSED
     if status == QUOTA_EXCEEDED:
-        return f"The {name} account has used up its characters. Retry when it has more."
+        return NO_QUOTA
     detail = response.reason_phrase
     with suppress(ValueError, LookupError, TypeError):
         detail = str(response.json()[account.service.error_field])

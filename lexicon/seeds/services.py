@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.files.storage import default_storage
@@ -26,7 +27,7 @@ _CHECK_EVERY = 20_000
 
 
 @transaction.atomic
-def add_dictionary(project: Project, user: User, file: UploadedFile) -> SeedDictionary:
+def add_dictionary(project: Project, user: User, file: UploadedFile[Any]) -> SeedDictionary:
     """Raises `ValidationError`. What is wrong inside the file is told by the dictionary's job."""
     if (file.size or 0) > MAX_MEGABYTES << 20:
         message = _("A dictionary may have at most %(size)d MB. Compress it with gzip.")
@@ -50,7 +51,8 @@ def add_dictionary(project: Project, user: User, file: UploadedFile) -> SeedDict
 def delete_dictionary(dictionary: SeedDictionary) -> None:
     """Finished runs stay as they are."""
     name = _stored_name(dictionary)
-    Job.objects.filter(pk=dictionary.job_id).delete()
+    if dictionary.job:
+        dictionary.job.delete()
     SeedDictionary.objects.filter(pk=dictionary.pk).delete()
     transaction.on_commit(lambda: default_storage.delete(name))
 
