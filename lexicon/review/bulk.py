@@ -24,11 +24,11 @@ MAX_TERMS = 1000
 
 
 def acceptable(filters: TermFilters) -> QuerySet[IndexTerm]:
-    """The listed terms that nobody has decided, least confident last."""
+    """The listed terms that nobody has decided."""
     side = filters.run.index_side
     rejected = IN_FORCE & Q(verdict=Verdict.REJECT, **{f"{opposite(side)}_key": OuterRef("best_key")})
     decided = filters.run.project.decisions.filter(CLOSING | rejected, **{f"{side}_key": OuterRef("key")})
-    return filters.terms().filter(~Exists(decided), confidence__isnull=False).order_by("-confidence", "pk")
+    return filters.terms().filter(~Exists(decided), confidence__isnull=False)
 
 
 def accept_first_candidates(run: Run, user: User, key: UUID, term_ids: Collection[int]) -> list[Decision]:

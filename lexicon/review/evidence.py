@@ -131,7 +131,7 @@ class Evidence:
         link = next((link for link in self.links if link.id == link_id), next(iter(self.links), None))
         if link is None:
             alone = next(iter(self.groups(self.group_ids[:1])), None)
-            return alone and Pairing(None, find(alone.article, self.text), None)
+            return Pairing(None, find(alone.article, self.text), None) if alone else None
         self._load(link[1:3])
         return Pairing(link, self._whole(link.term_article, self.text), self._linked(link).translation)
 

@@ -69,4 +69,4 @@ def _quote(passage: Passage | None) -> tuple[str, str, str]:
 
 def _citation(article: Article) -> str:
     name = (article.title or article.external_id)[:MAX_TITLE]
-    return ", ".join(filter(None, [name, article.date and article.date.isoformat()]))
+    return ", ".join(filter(None, [name, str(article.date or "")]))

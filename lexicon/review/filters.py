@@ -133,7 +133,7 @@ class TermFilters(forms.Form):
         accepted = Exists(decisions.filter(IN_FORCE, verdict=Verdict.ACCEPT))
         if self.is_queue:
             return Q(~Exists(decisions.filter(CLOSING | skipped)))
-        conditions = {
+        conditions: dict[str, list[Any]] = {
             "accepted": [accepted],
             "set_aside": [Exists(decisions.filter(CLOSING).exclude(verdict=Verdict.ACCEPT)), ~accepted],
             "skipped": [Exists(decisions.filter(skipped)), ~Exists(decisions.filter(CLOSING))],

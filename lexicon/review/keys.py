@@ -20,9 +20,9 @@ class Binding(NamedTuple):
 KEYS: dict[StrPromise, tuple[Binding, ...]] = {
     _("Decide"): (
         Binding("accept", ("Enter", "A"), _("Accept the candidate and go on"), writes=True),
-        Binding("acceptNumber", ("1…0",), _("Accept that candidate and go on"), writes=True),
+        Binding("acceptNumber", ("1…0",), _("Accept by number and go on"), writes=True),
         Binding("add", ("Space",), _("Accept the candidate and stay"), writes=True),
-        Binding("addNumber", ("Shift+1…0",), _("Accept that candidate and stay"), writes=True),
+        Binding("addNumber", ("Shift+1…0",), _("Accept by number and stay"), writes=True),
         Binding("reject", ("X",), _("Reject the candidate"), writes=True),
         Binding("rejectAll", ("Shift+X",), _("No candidate is right"), writes=True),
         Binding("correct", ("C",), _("Correct either term, or type a translation"), writes=True),

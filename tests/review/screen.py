@@ -33,7 +33,8 @@ def select_words(page, selector, words):
             range.setStart(texts.currentNode, start);
             range.setEnd(texts.currentNode, start + words.length);
             const lines = [...range.getClientRects()];
-            return [lines[0].left + 1, lines.at(-1).right - 1, lines.map((line) => line.top + line.height / 2)];
+            const middles = lines.map((line) => line.top + line.height / 2);
+            return [lines[0].left + 1, lines.at(-1).right - 1, middles];
         }""",
         words,
     )

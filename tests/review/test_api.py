@@ -164,8 +164,8 @@ def test_bulk_acceptance_leaves_out_what_was_decided_and_has_one_undo(project, r
     decide(project, colleague, "reject", "computer", "コンピューター")
     assert listed(api, "review/acceptable/", min_confidence=60) == [
         COURT,
-        "Bank of Japan",
         "anti-terrorism law",
+        "Bank of Japan",
     ]
     decide(project, colleague, "accept", "Bank of Japan", "日銀")
     body = {"key": uuid4(), "run": run.pk, "terms": [t.pk for t in run.terms.filter(rank__lte=4)]}

@@ -9,6 +9,7 @@ from articles.models import Article
 from lexicon.review.filters import ORDERS
 from lexicon.review.keys import KEYS
 from lexicon.review.wording import CATALOGUED_REASONS, MEASURE_NAMES, SCRIPT_NAMES
+from lexicon.templatetags.review import beside, confidence
 from mining.languages import LANGUAGES, get_language
 from mining.measures import MEASURES
 from mining.results import REASONS
@@ -33,6 +34,12 @@ def test_wording_and_keys_keep_in_step_with_their_sources():
     assert len(keys) == len(set(keys))
     commands = re.findall(r"^  (\w+):", (ROOT / "static/js/review/commands.js").read_text(), re.MULTILINE)
     assert {binding.command for binding in bindings} <= set(commands)
+
+
+def test_figures_and_readings_as_shown():
+    assert [confidence(value) for value in (0.004, 0.29, 0.949, 1)] == ["0%", "29%", "94%", "99%"]
+    assert beside("だうにんぐがい", "ダウニング街") == "…がい"
+    assert beside("おちゃ", "お茶") == "おちゃ"
 
 
 def test_without_a_run_the_page_says_what_to_do(admin_client):

@@ -1,4 +1,4 @@
-"""Query counts, the same for a short list as for a long one. Three of each find the session, user and role."""
+"""Query counts, the same for short lists and long ones. Three of each find the session, user and role."""
 
 from uuid import uuid4
 

@@ -45,7 +45,7 @@ class ReviewView(ProjectAPIView):
     def filters(self) -> TermFilters:
         filters = TermFilters(self.request.query_params, self.run(), self.user)
         if not filters.is_valid():
-            raise ValidationError({name: list(errors) for name, errors in filters.errors.items()})
+            raise ValidationError({name: list(map(str, errors)) for name, errors in filters.errors.items()})
         return filters
 
     def evidence(self) -> Evidence:
@@ -69,7 +69,7 @@ class ReviewTermList(generics.ListAPIView[IndexTerm], ReviewView):
 
 @extend_schema_view(get=extend_schema(parameters=FILTERS))
 class AcceptableList(generics.ListAPIView[IndexTerm], ReviewView):
-    """The preview of a bulk acceptance: undecided terms, most confident first."""
+    """The preview of a bulk acceptance: the listed terms that nobody has decided."""
 
     queryset = IndexTerm.objects.none()
     serializer_class = serializers.TermSummarySerializer

@@ -40,7 +40,14 @@ function paint({ id, status, accepted, verdicts }) {
 function decide(verdict, choices = [], typed = null) {
   const { id, text: shown, status: was } = sheets.pane().dataset;
   const marks = (of) => choices.map(({ dataset }) => [dataset.id, dataset.text, of(dataset)]);
-  const before = { id, term: shown, status: was, accepted: sheets.accepted(), verdicts: marks((one) => one.verdict) };
+  const before = {
+    id,
+    term: shown,
+    status: was,
+    accepted: sheets.accepted(),
+    verdicts: marks((one) => one.verdict),
+    chosen: { ...sheets.chosen()?.dataset },
+  };
   const term = typed?.term ?? choices[0]?.dataset.term ?? shown;
   const translations = typed ? [typed.translation] : choices.map((one) => one.dataset.text);
 
@@ -122,8 +129,7 @@ export function undo() {
   const row = queue.row(before.id);
   if (!row) return navigation.load(new URLSearchParams([...filters.values(), ["term", before.term]]));
   navigation.open(row);
-  const [id, translation] = before.verdicts[0] ?? [];
-  navigation.choose(sheets.findChoice(sheets.pane(), id, translation));
+  navigation.choose(sheets.findChoice(sheets.pane(), before.chosen.id, before.chosen.text));
 }
 
 outbox.events.addEventListener("saved", ({ detail: { item, answer } }) => {

@@ -7,7 +7,8 @@ import * as evidence from "./evidence.js";
 import * as filters from "./filters.js";
 import * as navigation from "./navigation.js";
 import * as outbox from "./outbox.js";
-import { root } from "./page.js";
+import { byId, root } from "./page.js";
+import * as sheets from "./sheets.js";
 
 root.addEventListener("htmx:afterSwap", ({ target }) => {
   if (!target.matches("#evidence, #articles")) return;
@@ -15,7 +16,9 @@ root.addEventListener("htmx:afterSwap", ({ target }) => {
   navigation.record("replace");
 });
 
+// The page's tally drifts when a recount overtakes a decision. With no term on screen there is time to mend it.
+outbox.events.addEventListener("drained", () => sheets.shownId() || htmx.trigger(byId("progress"), "recount"));
+
 filters.showCount();
 navigation.start();
-root.ariaBusy = "false";
 if (outbox.items().length) outbox.flush();

@@ -15,8 +15,11 @@ let again = () => {};
 export const retry = () => again();
 
 export function start() {
-  listed = String(filters.values());
+  listed = String(filters.only(location.search));
   arrive(document, "replace");
+  root.ariaBusy = "false";
+  // The reviewer may have begun a search before this script arrived.
+  if (filters.form.elements.q.value !== filters.form.elements.q.defaultValue) load(filters.values());
 }
 
 /** `history` is "push" or "replace". */
