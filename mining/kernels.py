@@ -1,6 +1,7 @@
 """Compiles the few loops that NumPy cannot express.
 
-Numba's cache watches only the file of the function that it compiled, so a kernel calls no kernel of another file.
+Numba's cache watches only the file of the kernel, so after changing a leaf that lives in another file,
+delete the `*.nbi` files or touch the kernel's file.
 """
 
 from collections.abc import Callable
@@ -10,11 +11,15 @@ import numba
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
+
 
 def kernel(function: Function) -> Function:
-    return cast(Function, numba.njit(cache=True, error_model="numpy")(function))
+    return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
 
 
 def leaf(function: Function) -> Function:
-    """A kernel that allocates nothing. It counts no references, which would cost more than its work."""
-    return cast(Function, numba.njit(cache=True, error_model="numpy", _nrt=False)(function))
+    """A part of a kernel that allocates nothing. It is inlined and counts no references, which would cost
+    more than its work."""
+    options = {"no_cpython_wrapper": True, "forceinline": True, "_nrt": False, **_OPTIONS}
+    return cast(Function, numba.njit(**options)(function))

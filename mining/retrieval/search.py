@@ -112,7 +112,7 @@ def _offer(best: Neighbours, owner: int, kind: int, document: int, cosine: float
     best.cosine[owner, kind, place], best.document[owner, kind, place] = cosine, document
 
 
-@leaf
+@kernel
 def absorb(best: Neighbours, more: Neighbours) -> None:
     """Merges the neighbours from a later block of rows into `best`."""
     for owner in range(len(best.cosine)):

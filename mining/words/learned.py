@@ -193,7 +193,7 @@ def _expect(table: Array, height: int, width: int, trust: float, state: Array, t
             state[pair, 2] = max(state[pair, 2], share)
 
 
-@leaf
+@kernel
 def _choose_partners(
     cells: Cells,
     source: Bags,
