@@ -37,3 +37,5 @@ class Knowledge:
     """Ids of articles on the same event."""
     unrelated: tuple[tuple[str, str], ...] = ()
     """Ids of articles that must not be linked."""
+    unused_pairs: tuple[tuple[str, str], ...] = ()
+    """Dictionary pairs that the domain does not use. Retrieval does without them."""

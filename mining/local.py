@@ -22,6 +22,7 @@ class _Job:
     workspace: FolderWorkspace
     settings: Settings
     documents: Mapping[Side, Sequence[Document]]
+    plan: Sequence[pipeline.Stage]
 
 
 _job: _Job
@@ -36,9 +37,10 @@ def mine(
     terms: Sequence[str] | None = None,
     report: Report = lambda *_: None,
     processes: int | None = None,
+    plan: Sequence[pipeline.Stage] | None = None,
 ) -> None:
     global _job
-    _job = _Job(workspace, settings, documents)
+    _job = _Job(workspace, settings, documents, plan or pipeline.stages(settings))
     shards = {side: -(-len(documents[side]) // pipeline.DOCUMENTS_PER_SHARD) for side in SIDES}
     pipeline.begin(workspace, settings, shards, knowledge, terms)
     workers = processes or (
@@ -60,7 +62,7 @@ def mine(
 
     try:
         each("Analyse articles", _analyse, [(side, shard) for side in SIDES for shard in range(shards[side])])
-        for number, stage in enumerate(pipeline.stages(settings)):
+        for number, stage in enumerate(_job.plan):
             each(stage.label, _run_stage, [(number, shard) for shard in range(stage.shards(workspace))])
     finally:
         if pool:
@@ -76,4 +78,4 @@ def _analyse(side: Side, shard: int) -> None:
 
 
 def _run_stage(number: int, shard: int) -> None:
-    pipeline.stages(_job.settings)[number].run(_job.workspace, shard)
+    _job.plan[number].run(_job.workspace, shard)

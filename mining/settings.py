@@ -16,7 +16,7 @@ RETRIEVALS = {
     "given": gettext_noop("Only the known article pairs"),
 }
 
-_RANGES = {
+RANGES = {
     "window_days": (0, 36_500),
     "min_cosine": (0, 1),
     "min_link_probability": (0, 1),
@@ -53,7 +53,7 @@ class Settings:
                 raise MiningError(
                     f"Unknown {name} {getattr(self, name)!r}. Choose from {', '.join(choices)}."
                 )
-        for name, (low, high) in _RANGES.items():
+        for name, (low, high) in RANGES.items():
             value = getattr(self, name)
             if value is not None and not low <= value <= high:
                 raise MiningError(f"{name} must be between {low} and {high}, not {value}.")

@@ -27,7 +27,7 @@ _console = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
 
 
 def mine_files(args: argparse.Namespace, bounds: Mapping[str, Any]) -> None:
-    codes = _language_codes(args.languages)
+    codes = language_codes(args.languages)
     # A dictionary runs one way, so files given the other way round are indexed by their target side.
     way = 1 if codes in LANGUAGE_PAIRS else -1
     settings = Settings(
@@ -41,13 +41,13 @@ def mine_files(args: argparse.Namespace, bounds: Mapping[str, Any]) -> None:
     )
     terms = _read_terms(args.terms, codes[0]) if args.terms else None
     options = Options(encoding=args.encoding, date_order=args.date_order)
-    documents = [_read(args.source_file, codes, options), _read(args.target_file, codes[::-1], options)]
+    documents = [read_articles(args.source_file, codes, options), read_articles(args.target_file, codes[::-1], options)]
     linked = _read_pairs(args.pairs, codes, documents) if args.pairs else []
     knowledge = Knowledge(linked=tuple(pair[::way] for pair in linked))
     args.out.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".mining-", dir=args.out) as folder:
         workspace = FolderWorkspace(Path(folder))
-        with _progress() as report:
+        with progress_bars() as report:
             report("Open the dictionary", 0, 1)
             _ = get_dictionary(*codes[::way]).index
             report("Open the dictionary", 1, 1)
@@ -69,7 +69,7 @@ def mine_files(args: argparse.Namespace, bounds: Mapping[str, Any]) -> None:
         _console.print("No linked article holds any of the terms." if absent else DRY_ADVICE[summary.dry])
 
 
-def _language_codes(text: str) -> tuple[str, str]:
+def language_codes(text: str) -> tuple[str, str]:
     first, _, second = (code.strip() for code in text.lower().partition(","))
     if (first, second) not in LANGUAGE_PAIRS and (second, first) not in LANGUAGE_PAIRS:
         choices = " or ".join(",".join(pair) for pair in LANGUAGE_PAIRS)
@@ -77,7 +77,7 @@ def _language_codes(text: str) -> tuple[str, str]:
     return first, second
 
 
-def _read(path: Path, codes: tuple[str, str], options: Options) -> list[Document]:
+def read_articles(path: Path, codes: tuple[str, str], options: Options) -> list[Document]:
     documents, refusals = read_documents(path, *codes, options)
     for refusal in refusals[:_REFUSALS_SHOWN]:
         _console.print(f"Skipped {refusal}")
@@ -117,7 +117,7 @@ def _read_pairs(path: Path, codes: Sequence[str], documents: list[list[Document]
 
 
 @contextmanager
-def _progress() -> Iterator[local.Report]:
+def progress_bars() -> Iterator[local.Report]:
     columns = TextColumn("{task.description}"), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
     tasks: dict[str, TaskID] = {}
     # No refresh thread: the workers are forked from this process.

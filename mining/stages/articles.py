@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mining.arrays import Array, distinct, locate, unpack_strings
+from mining.domain.unused import without_unused
 from mining.retrieval import Links, probability
 from mining.retrieval.search import (
     Neighbours,
@@ -39,9 +40,10 @@ class Shortlist(NamedTuple):
 
 
 def vectorise(run: Run, number: int) -> None:
-    run.save(
-        "vectors", make_vectors(run.corpora, run.vocabularies, run.load(f"words-{number - 1}", WordLinks))
-    )
+    links = run.load(f"words-{number - 1}", WordLinks)
+    if unused := load_json(run.workspace, "knowledge")["unused_pairs"]:
+        links = without_unused(links, run.vocabularies, run.languages, unused)
+    run.save("vectors", make_vectors(run.corpora, run.vocabularies, links))
 
 
 def search_blocks(run: Run) -> list[range]:
@@ -148,6 +150,7 @@ def link(run: Run, number: int) -> None:
     links = Links(
         pairs.source, pairs.target, np.where(pairs.given, 1, np.minimum(similarity, 1)), pairs.cosine, trust
     )
+    run.save("scored", links)
     run.save("links", select(links, kept))
     if not compares_sentences(run):
         return
