@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from mining.documents import SIDES
 from mining.languages import get_language
-from mining.settings import _RANGES as RANGES
+from mining.settings import RANGES
 from mining.settings import METHODS, RETRIEVALS, Settings
 from projects.models import Project
 

@@ -2,80 +2,85 @@
 
 import multiprocessing
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
-from dataclasses import dataclass
-from typing import Any
+from contextlib import ExitStack
+from typing import Protocol
 
 from mining import pipeline
 from mining.documents import SIDES, Document, Knowledge, Side
-from mining.languages import get_language
+from mining.pipeline import Stage
 from mining.settings import Settings
-from mining.workspace import FolderWorkspace
+from mining.stages import Run, blocks
+from mining.workspace import Workspace
 
-Report = Callable[[str, int, int], None]
-"""Takes a stage's label, its finished shards and all its shards."""
+_MAX_PROCESSES = 8
 
-
-@dataclass(frozen=True)
-class _Job:
-    workspace: FolderWorkspace
-    settings: Settings
-    documents: Mapping[Side, Sequence[Document]]
-    plan: Sequence[pipeline.Stage]
+_workspace: Workspace
+_plan: Sequence[Stage]
+"""Set before the workers are forked, so that the stages and their documents need not be sent to them."""
 
 
-_job: _Job
-"""Set before the workers are forked, so that the documents need not be sent to them."""
+class Report(Protocol):
+    def __call__(self, label: str, done: int, total: int, /) -> None: ...
+
+
+def _silent(label: str, done: int, total: int) -> None:
+    pass
 
 
 def mine(
-    workspace: FolderWorkspace,
+    workspace: Workspace,
     settings: Settings,
     documents: Mapping[Side, Sequence[Document]],
     knowledge: Knowledge | None = None,
     terms: Sequence[str] | None = None,
-    report: Report = lambda *_: None,
+    report: Report = _silent,
     processes: int | None = None,
-    plan: Sequence[pipeline.Stage] | None = None,
+    plan: Sequence[Stage] | None = None,
 ) -> None:
-    global _job
-    _job = _Job(workspace, settings, documents, plan or pipeline.stages(settings))
-    shards = {side: -(-len(documents[side]) // pipeline.DOCUMENTS_PER_SHARD) for side in SIDES}
+    """Analyses the documents and runs `plan`, by default the whole pipeline."""
+    size = pipeline.DOCUMENTS_PER_SHARD
+    shards = {side: blocks(len(documents[side]), size) for side in SIDES}
+    places = [(side, shard) for side in SIDES for shard in range(shards[side])]
+
+    def analyse(run: Run, number: int) -> None:
+        side, shard = places[number]
+        some = documents[side][shard * size : (shard + 1) * size]
+        analyses = run.languages[SIDES.index(side)].analyse([document.text for document in some])
+        pipeline.add_documents(workspace, settings, side, shard, some, analyses)
+
     pipeline.begin(workspace, settings, shards, knowledge, terms)
-    workers = processes or (
-        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    )
-    pool = ProcessPoolExecutor(min(workers, 8), multiprocessing.get_context("fork")) if workers > 1 else None
-
-    def each(label: str, work: Callable[..., None], tasks: Sequence[tuple[Any, ...]]) -> None:
-        if tasks:
-            report(label, 0, len(tasks))
-        if pool:
-            results = (
-                future.result() for future in as_completed([pool.submit(work, *task) for task in tasks])
-            )
-        else:
-            results = (work(*task) for task in tasks)
-        for done, _ in enumerate(results, 1):
-            report(label, done, len(tasks))
-
-    try:
-        each("Analyse articles", _analyse, [(side, shard) for side in SIDES for shard in range(shards[side])])
-        for number, stage in enumerate(_job.plan):
-            each(stage.label, _run_stage, [(number, shard) for shard in range(stage.shards(workspace))])
-    finally:
-        if pool:
-            pool.shutdown(cancel_futures=True)
+    first = Stage("analyse", "Analyse articles", analyse, lambda _: len(places))
+    run_stages(workspace, [first, *(plan or pipeline.stages(settings))], report, processes)
 
 
-def _analyse(side: Side, shard: int) -> None:
-    size, settings = pipeline.DOCUMENTS_PER_SHARD, _job.settings
-    documents = _job.documents[side][shard * size : (shard + 1) * size]
-    language = get_language(settings.source_language if side == "source" else settings.target_language)
-    analyses = language.analyse([document.text for document in documents])
-    pipeline.add_documents(_job.workspace, settings, side, shard, documents, analyses)
+def run_stages(
+    workspace: Workspace, plan: Sequence[Stage], report: Report = _silent, processes: int | None = None
+) -> None:
+    global _workspace, _plan
+    _workspace, _plan = workspace, plan
+    workers = processes or min(_MAX_PROCESSES, _cores())
+    with ExitStack() as stack:
+        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"))
+        stack.callback(pool.shutdown, cancel_futures=True)
+        for number, stage in enumerate(plan):
+            shards = range(stage.shards(workspace))
+            if shards:
+                report(stage.label, 0, len(shards))
+            if workers > 1:
+                futures = [pool.submit(_run_shard, number, shard) for shard in shards]
+                finished = (future.result() for future in as_completed(futures))
+            else:
+                finished = (_run_shard(number, shard) for shard in shards)
+            for done, _ in enumerate(finished, 1):
+                report(stage.label, done, len(shards))
 
 
-def _run_stage(number: int, shard: int) -> None:
-    _job.plan[number].run(_job.workspace, shard)
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _run_shard(number: int, shard: int) -> int:
+    _plan[number].run(_workspace, shard)
+    return shard

@@ -163,9 +163,8 @@ def read_summary(workspace: Workspace) -> Summary:
     return reading.summary(Run(workspace))
 
 
-def read_links(workspace: Workspace, *, rejected: bool = False) -> list[Link]:
-    """With `rejected`, also the pairs that were scored and fell short of the bound."""
-    return reading.links(Run(workspace), "scored" if rejected else "links")
+def read_links(workspace: Workspace) -> list[Link]:
+    return reading.links(Run(workspace))
 
 
 def read_terms(workspace: Workspace, block: int) -> list[Term]:

@@ -2,16 +2,13 @@
 
 import fcntl
 import hashlib
-import os
 from collections.abc import Callable, Iterable
 from functools import cache, cached_property
 from importlib import import_module, metadata
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-import platformdirs
-
 from mining.arrays import join
+from mining.cache import cache_folder
 from mining.dictionary.index import Index, build_index
 from mining.dictionary.source import NAME, DictionarySource, Row
 from mining.documents import Side
@@ -84,7 +81,7 @@ class Dictionary:
     def _cached(self, part: str, kind: type[Bundle], build: Callable[[], Bundle]) -> Bundle:
         versions = f"{self.version} {self.source.version} {self.target.version}"
         name = f"{self.source.code}-{self.target.code}-{part}-{hashlib.sha256(versions.encode()).hexdigest()[:12]}"
-        path = Path(os.environ.get("TAIYAKU_CACHE_DIR") or platformdirs.user_cache_dir("taiyaku"))
+        path = cache_folder()
         try:
             folder = FolderWorkspace(path)
             if not folder.exists(name):

@@ -13,7 +13,8 @@ from mining.languages.base import Language, Span, plain
 
 HAN = "\u3400-\u9fff\uf900-\ufaff々〆〇\U00020000-\U0003ffff"
 _CLUSTER = re.compile(".[\u0300-\u036f\u3099\u309aﾞﾟ]*", re.DOTALL)
-_NOT_LETTER = re.compile(r"[\W_]+")
+_NOT_LETTER = re.compile(r"[^\w+#]|_")
+"""The signs of C++ and C# count as letters."""
 _SOUND_MARKS = (0x3099, 0x309A)
 _NAME_DOTS = "・=·•゠"
 _MAX_GAP = 2

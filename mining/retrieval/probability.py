@@ -9,11 +9,12 @@ from mining.retrieval.search import Neighbours, Scored
 from mining.retrieval.sentences import AGREEMENT
 from mining.weights import weigh
 
+SHORTLIST_FEATURES = ("bias", "cosine", "source_lead", "source_margin", "target_lead", "target_margin")
 _FLOOR = 0.01
 
 
 def shortlist(
-    of_sources: Neighbours, of_targets: Neighbours, corpora: tuple[Corpus, Corpus], *, leaders_only: bool
+    of_sources: Neighbours, of_targets: Neighbours, corpora: tuple[Corpus, Corpus], least: float
 ) -> tuple[Array, Array]:
     """The pairs that stand out enough, on either side, to be worth comparing sentence by sentence."""
     cells, cosines = [], []
@@ -26,23 +27,16 @@ def shortlist(
     scored = Scored(
         (cell >> 32).astype(np.int32), (cell & 0xFFFFFFFF).astype(np.int32), np.concatenate(cosines)[sample]
     )
-    margin = margins(scored, of_sources, of_targets, corpora)
-    if leaders_only:
-        kept = (margin["source_lead"] + margin["target_lead"] > 0) & (
-            margin["source_margin"] + margin["target_margin"] > 0.5
-        )
-    else:
-        kept = margin["source_margin"] + margin["target_margin"] > 0.1
-        kept |= np.maximum(margin["source_lead"], margin["target_lead"]) > 0
-    return scored.source[kept], scored.target[kept]
+    chance = expit(weigh("shortlist", margins(scored, of_sources, of_targets, corpora)))
+    return scored.source[chance >= least], scored.target[chance >= least]
 
 
 def margins(
     pairs: Scored, of_sources: Neighbours, of_targets: Neighbours, corpora: tuple[Corpus, Corpus]
 ) -> dict[str, Array]:
     """Log ratios of the cosine to each article's best rival (lead) and to its usual rivals (margin)."""
-    features = {}
     own_cosine = np.log(pairs.cosine + _FLOOR)
+    features = {"bias": np.ones(len(own_cosine)), "cosine": own_cosine}
     for name, own, neighbours, other, story in (
         ("source", pairs.source, of_sources, pairs.target, corpora[1].story),
         ("target", pairs.target, of_targets, pairs.source, corpora[0].story),
@@ -66,8 +60,6 @@ def link_features(
     dated = (days[0] != UNDATED) & (days[1] != UNDATED)
     names, numbers = (found[f"{kind}_covered"] + found[f"{kind}_missing"] for kind in ("names", "numbers"))
     return margin | {
-        "bias": np.ones(len(pairs.source)),
-        "cosine": np.log(pairs.cosine + _FLOOR),
         "days_apart": np.where(dated, np.minimum(np.abs(days[0] - days[1]), 2) - 1, 0),
         "covered": np.maximum(found["source_covered"], found["target_covered"]),
         "matched": np.log1p(found["matched"]),

@@ -25,9 +25,10 @@ AGREEMENT = (
 """The columns of what `compare` says about each pair of articles."""
 
 _SHARPNESS = 16.0
-_CHANCE_SCORE = 0.24
+_CHANCE_SCORE = 0.28
 """A sentence is as likely to have no partner as to have one with this score."""
-_MIN_PROBABILITY = 0.08
+_MIN_PROBABILITY = 0.12
+_MAX_SHORTFALL = 0.08
 _SMOOTHING = 4.0
 _MAX_SENTENCES = 2000
 
@@ -74,6 +75,19 @@ def compare(
     )
     agreement, numbers, values = _compare(*pairs, source, target, table)
     return agreement, SentencePairs(numbers[:, 0], numbers[:, 1], numbers[:, 2], values[:, 0], values[:, 1])
+
+
+def contenders(pairs: SentencePairs) -> Array:
+    """The pairs that come near to being the best, over all links, for both of their sentences or are the best for one."""
+    shortfalls = []
+    for sentence in (pairs.source, pairs.target):
+        best = np.zeros(int(sentence.max(initial=0)) + 1, np.float32)
+        np.maximum.at(best, sentence, pairs.score)
+        shortfalls.append(best[sentence] - pairs.score)
+    near: Array = (np.maximum(*shortfalls) <= _MAX_SHORTFALL) | (np.minimum(*shortfalls) == 0) & (
+        np.maximum(*shortfalls) <= 3 * _MAX_SHORTFALL
+    )
+    return near
 
 
 def word_weights(vocabulary: Vocabulary) -> Array:

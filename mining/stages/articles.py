@@ -16,7 +16,7 @@ from mining.retrieval.search import (
     pair_cosines,
     search,
 )
-from mining.retrieval.sentences import AGREEMENT, SentencePairs, compare
+from mining.retrieval.sentences import AGREEMENT, SentencePairs, compare, contenders
 from mining.retrieval.vectors import Vectors, make_vectors
 from mining.stages import Column, Run, blocks, passes_of, retrieval_of
 from mining.stages.words import compares_sentences
@@ -28,6 +28,8 @@ _MIN_SEARCH_ROWS = 2000
 _MAX_SEARCH_BLOCKS = 48
 """Each block keeps the neighbours of every target, so their number is bounded."""
 _PAIRS_PER_BLOCK = 4000
+_PROMISING = 0.7
+"""The first of two passes compares only pairs this probable by their cosines alone."""
 _SURE = 0.8
 """Only links this probable teach the second pass."""
 
@@ -75,10 +77,8 @@ def shortlist(run: Run, number: int) -> None:
         )
         run.save("neighbours-source", of_sources)
         run.save("neighbours-target", of_targets)
-        leaders_only = number < passes_of(run.settings)
-        found.append(
-            _cells(*probability.shortlist(of_sources, of_targets, run.corpora, leaders_only=leaders_only))
-        )
+        least = _PROMISING if number < passes_of(run.settings) else run.settings.min_link_probability / 10
+        found.append(_cells(*probability.shortlist(of_sources, of_targets, run.corpora, least)))
     else:
         found += [_cells(*run.load(f"reached-{shard}", Scored)[:2]) for shard in shards]
     linked, unrelated = _judged(run)
@@ -150,7 +150,6 @@ def link(run: Run, number: int) -> None:
     links = Links(
         pairs.source, pairs.target, np.where(pairs.given, 1, np.minimum(similarity, 1)), pairs.cosine, trust
     )
-    run.save("scored", links)
     run.save("links", select(links, kept))
     if not compares_sentences(run):
         return
@@ -160,6 +159,7 @@ def link(run: Run, number: int) -> None:
         [nothing, *(run.load(f"block-sentences-{shard}", SentencePairs) for shard in shards)]
     )
     sentences = select(sentences, kept[sentences.link])
+    sentences = select(sentences, contenders(sentences))
     run.save(
         f"sentences-{number}", sentences._replace(link=(np.cumsum(kept, dtype=np.int32) - 1)[sentences.link])
     )

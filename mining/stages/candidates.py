@@ -6,6 +6,7 @@ import numpy as np
 
 from mining.arrays import Array, locate, owners, pack_strings, places_in_runs, row_offsets, run_starts
 from mining.hashing import hash_pairs
+from mining.results import REASONS
 from mining.stages import Run, blocks
 from mining.stages.evidence import gather_evidence
 from mining.stages.terms import bounds_of, segments_of
@@ -16,7 +17,7 @@ from mining.terms.linking import TermLinks
 from mining.terms.occurrences import cut_sides, mean_by_term, some_terms, usual_spellings
 from mining.terms.scores import give_reason, keep_best, plain_scores
 from mining.terms.segments import Inventory, Postings, contingency, index_postings
-from mining.terms.termhood import find_parts, make_queue, term_features, termhood
+from mining.terms.termhood import find_parts, make_queue, queue_merit, term_features
 from mining.workspace import concatenate, select
 
 _TERMS_PER_BLOCK = 12_000
@@ -24,7 +25,6 @@ _MAX_DOCUMENTS = 100
 _MIN_CONFIDENCE = 0.1
 """A rare term with no candidate this likely is left out: a reviewer could only reject it."""
 _FREQUENT = 3
-_KNOWN_MERIT = 0.02
 
 
 class Heads(NamedTuple):
@@ -93,11 +93,9 @@ def rank_terms(run: Run, terms: Occurrences, *, asked: bool) -> tuple[Heads, Sco
     left, right = cut_sides(corpus, terms)
     if run.method.family == "ranker":
         leads = run_starts(scores.term)
-        best = (
-            np.maximum(best, 0) ** 4
-            * termhood(term_features(corpus, run.vocabularies[run.own], terms, frequency)) ** 0.5
-        )
-        best[scores.term[leads & known]] *= _KNOWN_MERIT
+        copied = scores.reasons[:, list(REASONS).index("spelling"), 0] > 0.95
+        features = term_features(corpus, run.vocabularies[run.own], terms, frequency)
+        best = queue_merit(features, best, scores.term[leads & known], scores.term[leads & copied])
     heads = Heads(
         terms.key,
         terms.first[usual],

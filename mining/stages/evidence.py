@@ -10,8 +10,9 @@ from mining.retrieval.sentences import SentencePairs, word_weights
 from mining.stages import Run, passes_of
 from mining.stages.terms import segments_of
 from mining.terms import Occurrences
-from mining.terms.evidence import Evidence, F, Material, Pairing, Table, Text, gather
-from mining.terms.ranker import SHORTLIST
+from mining.terms.evidence import SHORTLIST, Evidence, gather
+from mining.terms.evidence.features import F
+from mining.terms.evidence.material import Material, Pairing, Table, Text
 from mining.terms.segments import Inventory
 from mining.weights import weights
 from mining.words import WordLinks

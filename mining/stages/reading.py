@@ -40,8 +40,8 @@ def _why_no_links(run: Run) -> str:
     return "links" if (bounds[:, 1] > bounds[:, 0]).any() or target.day[0] < 0 else "window"
 
 
-def links(run: Run, name: str) -> list[Link]:
-    found = run.load(name, Links)
+def links(run: Run) -> list[Link]:
+    found = run.load("links", Links)
     source, target = (unpack_strings(corpus.ids) for corpus in run.corpora)
     columns = found.source, found.target, *(np.round(value.astype(np.float64), 6) for value in found[2:4])
     return [

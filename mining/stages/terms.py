@@ -57,8 +57,12 @@ def list_own_terms(run: Run) -> None:
     frequency = np.diff(index_postings(corpus, terms, segments_of(run)).pointer)
     kept = frequency >= bounds_of(run)[0]
     if run.method.family == "ranker":
-        kept &= well_formed(corpus, terms, frequency)
-    run.save("terms-own", some_terms(terms, np.flatnonzero(kept)))
+        chosen = np.flatnonzero(kept & well_formed(corpus, terms, frequency))
+        # In order of first appearance, neighbouring terms read the same sentences.
+        chosen = chosen[np.argsort(terms.first[terms.pointer[chosen]], kind="stable")]
+    else:
+        chosen = np.flatnonzero(kept)
+    run.save("terms-own", some_terms(terms, chosen))
 
 
 def list_other_terms(run: Run) -> None:

@@ -5,12 +5,12 @@ import numpy as np
 from mining.arrays import Array
 from mining.measures import dice
 from mining.terms import Scores
-from mining.terms.evidence import Evidence, F
+from mining.terms.evidence import Evidence
+from mining.terms.evidence.features import F
 from mining.terms.scores import give_reason, keep_best, plain_scores
 from mining.weights import weigh
 from mining.workspace import select
 
-SHORTLIST = 14
 _ALWAYS_SHOWN = 5
 _MIN_CONFIDENCE = 0.01
 
@@ -61,7 +61,7 @@ def _explain(scores: Scores, features: dict[str, Array], both: Array, paired: Ar
         "abbreviation",
         complete & (features["kin"] > 0.6) & (features["listed"] < 0.6) & (features["shorter"] > 0),
     )
-    give_reason(scores, "spelling", features["same"] > 0.45)
+    give_reason(scores, "spelling", features["same"] > 0.45, features["same"])
     give_reason(scores, "gloss", features["gloss"] > 0.6)
     for reason, feature in (("sounds", "sound"), ("reading", "reading"), ("aligned", "learned")):
         give_reason(scores, reason, features[feature] > 0.4, features[feature])

@@ -85,9 +85,12 @@ def term_features(
     }
 
 
-def termhood(features: dict[str, Array]) -> Array:
-    chance: Array = expit(weigh("termhood", features)).astype(np.float32)
-    return chance
+def queue_merit(features: dict[str, Array], confidence: Array, known: Array, copied: Array) -> Array:
+    """Sure pairs of real terms come first. The terms in `known` and `copied` are right but teach little."""
+    merit: Array = np.maximum(confidence, 0) ** 4 * expit(weigh("termhood", features)) ** 0.5
+    merit[known] *= 0.02
+    merit[copied] *= 0.1
+    return merit
 
 
 def find_parts(

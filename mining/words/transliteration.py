@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, offsets, owners, unpack_strings
+from mining.arrays import Array, offsets, owners, run_starts, unpack_strings
 from mining.corpus import Corpus, Vocabulary
 from mining.dictionary import Dictionary
 from mining.dictionary.spellings import Spellings
@@ -16,7 +16,7 @@ from mining.words import READING, SOUND, WordLinks, word_links
 MAX_LETTERS = 40
 _MIN_SOUND = 0.7
 _MAX_TOKENS = 6
-_VOWELS = sum(1 << (letter - 97) for letter in b"aeiouyhw")
+_VOWELS = sum(1 << (letter - 97) for letter in b"aeiouy")
 _REPEAT_MARK = "々"
 _IN_NAME = tk.IS_CONTENT | tk.class_table(tk.CONNECTOR)
 
@@ -98,12 +98,14 @@ def _openings(spellings: Spellings) -> Array:
 
 
 def _letter_sets(spellings: Spellings) -> Array:
-    """[unit, 0]: the letters that can begin it. [unit, 1]: all its letters."""
-    unit = owners(spellings.pointer)[owners(spellings.letter_pointer)]
-    initial = np.isin(np.arange(len(unit)), spellings.letter_pointer)
-    table = np.zeros((len(spellings.pointer) - 1, 2), np.int64)
-    np.bitwise_or.at(table[:, 0], unit[initial], _bits(spellings.letters[initial]))
-    np.bitwise_or.at(table[:, 1], unit, _bits(spellings.letters))
+    """For each unit: the letters that can begin it, all its letters, and its consonants unless it can do without."""
+    spelling, unit = owners(spellings.letter_pointer), owners(spellings.pointer)
+    bits, initial = _bits(spellings.letters), run_starts(spelling)
+    table = np.zeros((len(spellings.pointer) - 1, 3), np.int64)
+    np.bitwise_or.at(table[:, 0], unit[spelling[initial]], bits[initial])
+    np.bitwise_or.at(table[:, 1], unit[spelling], bits)
+    table[:, 2] = table[:, 1] & ~_VOWELS
+    table[unit[np.bincount(spelling, bits & ~_VOWELS > 0, len(unit)) == 0], 2] = 0
     return table
 
 
@@ -377,12 +379,29 @@ def _match_sounds(
                     missing &= missing - 1
                 if missing or not 0.33 * len(letters) <= last - first <= 1.5 * len(letters) + 1:
                     continue
+                if not _consonants_agree(run[0, first:last], letters, letter_sets, scratch[0]):
+                    continue
                 floor = _MIN_SOUND if whole else 0.86
                 score = _sound_score(run[0, first:last], letters, sounds, floor, scratch)
                 if score > floor:
                     strength = score * min(1.0, 0.6 + 0.08 * len(letters)) - 1.2 * max(0.0, 0.9 - score)
                     count = _record(word, run, first, last, tokens, alphabets, SOUND, strength, rows, count)
     return count
+
+
+@leaf
+def _consonants_agree(units: Array, letters: Array, letter_sets: Array, common: Array) -> bool:
+    """A cheap test before the lattice: nearly every unit that needs a consonant finds one, in order."""
+    needed = 0
+    for j in range(len(letters) + 1):
+        common[j] = 0
+    for unit in units:
+        if letter_sets[unit, 2]:
+            needed, diagonal = needed + 1, 0.0
+            for j in range(len(letters)):
+                matched = diagonal + (letter_sets[unit, 2] >> (letters[j] - 97) & 1)
+                diagonal, common[j + 1] = common[j + 1], max(matched, common[j], common[j + 1])
+    return bool(common[len(letters)] >= needed - (needed >= 4))
 
 
 @leaf

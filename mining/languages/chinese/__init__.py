@@ -87,7 +87,7 @@ class Chinese(UnspacedLanguage):
 
     def likelihood(self, text: str) -> float:
         han, syllables = len(_HAN.findall(text)), len(_KANA.findall(text))
-        return 0.0 if syllables * 20 > han else han / max(1, han + len(_LATIN_WORD.findall(text)))
+        return 0.0 if syllables * 200 > han else han / max(1, han + len(_LATIN_WORD.findall(text)))
 
 
 LANGUAGE = Chinese()

@@ -14,6 +14,8 @@ GLOSS_FILLERS = frozenset(
     "sb sth that which is no".split()
 )
 
+_NOT_PLURALS = frozenset("aids arms customs goods means mars premises times".split())
+"""They mean something else than the word without the s."""
 _IRREGULAR_PLURALS = dict(
     pair.split(">")
     for pair in "children>child feet>foot teeth>tooth mice>mouse geese>goose wives>wife knives>knife "
@@ -51,6 +53,8 @@ def lexicon() -> dict[str, str]:
 
 
 def singular(word: str) -> str:
+    if word in _NOT_PLURALS:
+        return word
     if word in _IRREGULAR_PLURALS:
         return _IRREGULAR_PLURALS[word]
     tags = lexicon()

@@ -77,7 +77,7 @@ class Japanese(UnspacedLanguage):
     def likelihood(self, text: str) -> float:
         syllables, han = len(_KANA.findall(text)), len(_HAN.findall(text))
         # A headline can do without kana; a paragraph without them is Chinese.
-        own = syllables + han if syllables * 20 >= han or han < 30 else 0
+        own = syllables + han if syllables * 200 >= han or han < 30 else 0
         return own / max(1, syllables + han + len(_LATIN_WORD.findall(text)))
 
 

@@ -1,0 +1,78 @@
+"""The corpora that weights are fitted on.
+
+The reference sets are translations, where nearly every article and term has a counterpart. News is not like
+that, so copies are made in which the two sides say different things and most articles have no partner.
+"""
+
+import dataclasses
+import zlib
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks import data
+from mining import local, pipeline
+from mining.documents import Document, Side
+from mining.settings import Settings
+from mining.stages import Run
+from mining.workspace import FolderWorkspace, load_json
+
+
+class Corpus(NamedTuple):
+    name: str
+    origin: str
+    documents: dict[Side, list[Document]]
+
+
+def _lines(document: Document, chosen: Callable[[list[str]], list[str]], *, titled: bool = True) -> Document:
+    body = "\n".join(chosen(document.body.split("\n")))
+    return dataclasses.replace(document, title=document.title * titled, body=body)
+
+
+def _some(documents: list[Document], share: float) -> list[Document]:
+    return [document for document in documents if zlib.crc32(document.id[::-1].encode()) % 100 < 100 * share]
+
+
+def training_corpora() -> list[Corpus]:
+    news, kyoto = data.documents("news"), data.documents("kyoto")
+    return [
+        Corpus("kyoto", "kyoto", kyoto),
+        Corpus("news", "news", news),
+        # The opening of the story against the rest of it.
+        Corpus(
+            "halves",
+            "news",
+            {
+                "source": [_lines(each, lambda lines: lines[: len(lines) // 2]) for each in news["source"]],
+                "target": [
+                    _lines(each, lambda lines: lines[len(lines) // 3 :])
+                    for each in _some(news["target"], 0.6)
+                ],
+            },
+        ),
+        # A headline and one sentence against a whole story.
+        Corpus(
+            "briefs",
+            "news",
+            {
+                "source": [_lines(each, lambda lines: lines[1:2]) for each in news["source"]],
+                "target": [
+                    _lines(each, lambda lines: lines[:1] + lines[2:]) for each in _some(news["target"], 0.4)
+                ],
+            },
+        ),
+    ]
+
+
+def mine(
+    corpus: Corpus, folder: Path, settings: Settings, terms: Sequence[str] | None, first: str, last: str
+) -> Run:
+    """Runs the stages from `first` to `last`, on top of what earlier calls left in `folder`."""
+    workspace = FolderWorkspace(folder / corpus.name)
+    plan = pipeline.stages(settings)
+    names = [stage.name for stage in plan]
+    if not workspace.exists("request"):
+        local.mine(workspace, settings, corpus.documents, plan=plan[: max(2, names.index(first))])
+    pipeline.begin(workspace, settings, load_json(workspace, "request")["shards"], terms=terms)
+    local.run_stages(workspace, plan[names.index(first) : names.index(last) + 1])
+    return Run(workspace)

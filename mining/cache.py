@@ -1,0 +1,9 @@
+import os
+from pathlib import Path
+
+import platformdirs
+
+
+def cache_folder() -> Path:
+    """Where dictionary indexes and compiled kernels are kept. All of it can be made again."""
+    return Path(os.environ.get("TAIYAKU_CACHE_DIR") or platformdirs.user_cache_dir("taiyaku"))
