@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Count, F, Max, Min, Q, QuerySet
 from django.utils.translation import gettext
 
+from articles import timeline
 from articles.models import Article, Corpus, KnownPair
 from projects.models import Project
 
@@ -36,12 +37,21 @@ def coverage(articles: QuerySet[Article], project: Project) -> tuple[Coverage, C
     return source, target
 
 
-def articles_per_day(corpus: Corpus) -> dict[str, dict[datetime.date, int]]:
-    days: dict[str, dict[datetime.date, int]] = {code: {} for code in corpus.project.languages}
-    dated = corpus.articles.exclude(date=None).order_by("date")
+def articles_per_day(articles: QuerySet[Article], project: Project) -> dict[str, dict[datetime.date, int]]:
+    days: dict[str, dict[datetime.date, int]] = {code: {} for code in project.languages}
+    dated = articles.exclude(date=None).order_by("date")
     for date, language, count in dated.values_list("date", "language").annotate(Count("date")):
         days[language][date] = count
     return days
+
+
+def date_overlap(corpus: Corpus) -> float | None:
+    """A corpus in one language is compared with the project's articles in the other."""
+    own = Q(corpus=corpus)
+    for code in corpus.project.languages:
+        if not corpus.articles.filter(language=code).exists():
+            own |= Q(corpus__in=list(corpus.project.corpora.all()), language=code)
+    return timeline.overlap(*articles_per_day(Article.objects.filter(own), corpus.project).values())
 
 
 def find_articles(

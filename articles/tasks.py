@@ -6,11 +6,11 @@ from articles.feeds.services import poll_due
 from articles.importing.services import discard_stale
 
 
-@shared_task(queue="imports")
+@shared_task
 def poll_due_feeds() -> None:
     poll_due()
 
 
-@shared_task(queue="imports")
+@shared_task
 def discard_stale_uploads() -> None:
     discard_stale()

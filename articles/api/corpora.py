@@ -6,7 +6,7 @@ from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from articles import selectors, services, timeline
+from articles import selectors, services
 from articles.models import Corpus
 from projects.access import ProjectAPIView
 
@@ -76,12 +76,11 @@ class CorpusTimeline(CorpusView):
 
     def get(self, request: Request, slug: str, pk: int) -> Response:
         """Articles per day in each language."""
-        per_day = selectors.articles_per_day(self.get_object())
+        corpus = self.get_object()
+        per_day = selectors.articles_per_day(corpus.articles.all(), self.project)
         days = [
             {"language": language, "date": date, "articles": count}
             for language, counts in per_day.items()
             for date, count in counts.items()
         ]
-        return Response(
-            TimelineSerializer({"overlap": timeline.overlap(*per_day.values()), "days": days}).data
-        )
+        return Response(TimelineSerializer({"overlap": selectors.date_overlap(corpus), "days": days}).data)

@@ -60,10 +60,13 @@ def delete_feed(feed: Feed) -> None:
     feed.delete()
 
 
-@shared_task(queue="imports", soft_time_limit=540, time_limit=570)
-def poll_feed(feed_id: int) -> None:
+@shared_task(soft_time_limit=540, time_limit=570)
+def poll_feed(feed_id: int, last_turn: str) -> None:
+    """Of the messages sent since a turn only the first counts, or each beat would add a chain of turns."""
     from articles.feeds.polling import poll  # Only workers need trafilatura.
 
+    if not Feed.objects.filter(pk=feed_id, busy_until=last_turn).exists():
+        return
     if poll(feed_id):
         _nudge(feed_id)
     else:
@@ -90,7 +93,8 @@ def mine_new_articles() -> None:
 def _nudge(feed_id: int) -> None:
     def send() -> None:
         try:
-            poll_feed.apply_async((feed_id,), retry=False)
+            for last_turn in Feed.objects.filter(pk=feed_id).values_list("busy_until", flat=True):
+                poll_feed.apply_async((feed_id, last_turn.isoformat()), retry=False)
         except OperationalError as error:
             logger.warning("The broker does not answer (%s). Beat will poll feed %d.", error, feed_id)
 

@@ -95,7 +95,8 @@ class Cleaner:
         guess = guess_language(body[:200], self._languages)
         if guess != (stated or self._latest):
             guess = guess_language(f"{title}\n{body}", self._languages)
-        self._latest = stated or guess or self._latest
+        # Lists and tables can look like no language as a whole, while their first words still tell.
+        self._latest = stated or guess or guess_language(body[:25], self._languages) or self._latest
         return self._latest, guess != self._latest
 
 

@@ -56,8 +56,11 @@ def html_to_text(html: str) -> str:
         root = lxml.html.fragment_fromstring(re.sub(r"[\s\0-\x1f]+", " ", html, flags=re.A), "div")
     except (etree.ParserError, ValueError, AssertionError):
         return ""
-    etree.strip_elements(root, "script", "style", "rt", "rp", with_tail=False)
-    for block in root.iter(*_BLOCKS):
-        block.text = "\n" + (block.text or "")
-        block.tail = "\n" + (block.tail or "")
-    return "\n".join(filter(None, map(str.strip, root.text_content().split("\n"))))
+    etree.strip_elements(
+        root, etree.Comment, etree.ProcessingInstruction, "script", "style", "rt", "rp", with_tail=False
+    )
+    parts = []
+    for event, element in etree.iterwalk(root, ("start", "end")):
+        parts.append("\n" if element.tag in _BLOCKS else "")
+        parts.append((element.text if event == "start" else element.tail) or "")
+    return "\n".join(filter(None, map(str.strip, "".join(parts).split("\n"))))

@@ -32,7 +32,7 @@ def corpus_detail(request: ProjectRequest, project: Project, pk: int) -> HttpRes
     form = SearchForm(project, request.GET)
     form.is_valid()
     found = selectors.find_articles(corpus.articles.defer("translation"), **form.cleaned_data)
-    days = selectors.articles_per_day(corpus)
+    days = selectors.articles_per_day(corpus.articles.all(), project)
     context = {
         "corpus": corpus,
         "form": form,
@@ -40,7 +40,7 @@ def corpus_detail(request: ProjectRequest, project: Project, pk: int) -> HttpRes
         "page": paginate(request, found, 25),
         "sides": selectors.coverage(corpus.articles.all(), project),
         "chart": timeline.chart(days),
-        "overlap": timeline.overlap(*days.values()),
+        "overlap": selectors.date_overlap(corpus),
         "window": timeline.WINDOW_DAYS,
         "pairs": KnownPair.objects.filter(source__corpus=corpus).count(),
     }

@@ -22,10 +22,18 @@ _ROBOTS_BYTES = 500 * 1024
 
 
 def fetch(
-    client: httpx.Client, url: str, limit: int = PAGE_BYTES, headers: Mapping[str, str] | None = None
+    client: httpx.Client,
+    url: str,
+    limit: int = PAGE_BYTES,
+    headers: Mapping[str, str] | None = None,
+    *,
+    obey_robots: bool = True,
 ) -> Download:
-    """A successful or "not modified" answer. Raises `FetchError` or `Postponed`."""
-    answer = _follow(client, url, limit, headers or {}, obey_robots=True)
+    """A successful or "not modified" answer. Raises `FetchError` or `Postponed`.
+
+    robots.txt is for crawling: turn `obey_robots` off only for an API that an admin has set up.
+    """
+    answer = _follow(client, url, limit, headers or {}, obey_robots=obey_robots)
     if answer.status >= 300 and answer.status != httpx.codes.NOT_MODIFIED:
         raise FetchError(_answered(answer))
     return answer

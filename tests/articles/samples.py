@@ -3,11 +3,13 @@
 import csv
 import io
 import json
+import re
 import zipfile
 from datetime import date
 from xml.sax.saxutils import escape
 
 import openpyxl
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from articles.readers import Options, Refusal
 from articles.readers.archives import Member
@@ -19,17 +21,16 @@ ENGLISH = [
         "date": date(2024, 3, 5),
         "title": "Harbour bridge opens, at last",
         "body": "The Mirano Harbour Bridge opened on Tuesday; the mayor called it “a café’s dream”, and "
-        "crowds "
-        'walked across it until dark.\nEngineers said that the toll would be "modest", and that the ferry '
-        "would go on running for another year at least.",
+        'crowds walked across it until dark.\nEngineers said that the toll would be "modest", and that '
+        "the ferry would go on running for another year at least.",
     },
     {
         "id": "e2",
         "date": date(2024, 3, 25),
         "title": "Storm closes the observatory",
         "body": "Strong winds closed the Kessel Observatory on Monday, and staff moved the smaller "
-        "telescopes into the cellar.\nThe director expects visitors to return next week, once the road up the mountain "
-        "has been cleared of fallen trees.",
+        "telescopes into the cellar.\nThe director expects visitors to return next week, once the road "
+        "up the mountain has been cleared of fallen trees.",
     },
 ]
 JAPANESE = [
@@ -103,6 +104,26 @@ def as_xlsx(*sheets):
             sheet.append(row)
     book.save(content := io.BytesIO())
     return content.getvalue()
+
+
+def as_excel_saves(table):
+    """With the text in a shared list, carriage returns escaped, and a reading beside each string."""
+    strings = []
+
+    def share(match):
+        text = match[1].replace("\n", "_x000D_\n")
+        strings.append(f"<si><r><t>{text}</t></r><rPh sb='0' eb='1'><t>ヨミ</t></rPh></si>")
+        return f't="s"><v>{len(strings) - 1}</v>'
+
+    with zipfile.ZipFile(io.BytesIO(as_xlsx(table))) as book:
+        parts = {name: book.read(name).decode() for name in book.namelist()}
+    sheet = "xl/worksheets/sheet1.xml"
+    parts[sheet] = re.sub('(?s)t="inlineStr"><is><t>(.*?)</t></is>', share, parts[sheet])
+    assert strings
+    parts["xl/sharedStrings.xml"] = f'<sst xmlns="{SHEET_MAIN_NS}">{"".join(strings)}</sst>'
+    listed = f'<Override PartName="/xl/sharedStrings.xml" ContentType="{SHARED_STRINGS}"/></Types>'
+    parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace("</Types>", listed)
+    return as_zip(parts)
 
 
 def as_zip(members, names="utf-8"):
@@ -181,4 +202,5 @@ def as_tmx(pairs):
         '<ept i="1">&lt;/b&gt;</ept></seg></tuv></tu>\n'
         for source, target in pairs
     )
-    return f'<?xml version="1.0"?>\n<!DOCTYPE tmx SYSTEM "tmx14.dtd">\n<tmx><header/><body>\n{units}</body></tmx>'
+    prolog = '<?xml version="1.0"?>\n<!DOCTYPE tmx SYSTEM "tmx14.dtd">'
+    return f"{prolog}\n<tmx><header/><body>\n{units}</body></tmx>"

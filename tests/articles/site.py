@@ -56,8 +56,10 @@ class Handler(BaseHTTPRequestHandler):
 
 
 @contextmanager
-def running_site():
+def running_site(tls=None):
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         server.site = Site(server.server_port)
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         yield server.site

@@ -1,11 +1,18 @@
 """The rule is tested as a function. The only connections are to the site that the test starts."""
 
+import shutil
+import ssl
+import subprocess
+
+import httpx
 import pytest
 
 from articles.web.addresses import AddressRefused, is_public, permitted_addresses
 from articles.web.client import safe_client
 from articles.web.downloads import FetchError, web_address
 from articles.web.fetching import fetch
+from tests.articles.site import running_site
+from tests.support import missing
 
 PUBLIC = "93.184.215.14"
 
@@ -70,3 +77,19 @@ def test_a_name_is_resolved_once_and_a_redirect_is_checked_again(db, site, setti
         with pytest.raises(AddressRefused):
             client.get(f"http://news.test:{site.port}/moved", follow_redirects=True)
     assert {headers["Host"] for headers in site.headers} == {f"news.test:{site.port}"}
+
+
+def test_a_certificate_is_checked_against_the_name_and_not_the_address(tmp_path, settings, monkeypatch):
+    if not shutil.which("openssl"):
+        missing("openssl is not on PATH")
+    make = "openssl req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=news.test -addext"
+    subprocess.run([*make.split(), "subjectAltName=DNS:news.test"], cwd=tmp_path, check=True)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(tmp_path / "cert", tmp_path / "key")
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "cert"))
+    settings.TAIYAKU_ALLOWED_FETCH_HOSTS = ["news.test", "other.test"]
+    with running_site(tls) as site, safe_client(lambda host: ["127.0.0.1"]) as client:
+        site.serve("/", "Words.")
+        assert client.get(f"https://news.test:{site.port}/").text == "Words."
+        with pytest.raises(httpx.ConnectError, match="mismatch"):
+            client.get(f"https://other.test:{site.port}/")

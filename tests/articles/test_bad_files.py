@@ -58,6 +58,17 @@ def test_an_article_in_the_wrong_language_is_flagged():
     ]
 
 
+def test_an_unlabelled_list_in_kanji_is_not_taken_for_english():
+    content = as_jsonl([ENGLISH[0], {"body": "五月三日、大橋開通式典開催。\n" * 9}]).encode()
+    assert [record.language for record in read("a.jsonl", content)[0]] == ["en", "ja"]
+
+
+def test_a_feed_with_references_to_no_character_is_still_read():
+    text = "A&#55357;&#99999999999;&lt;!-- c --&gt; &lt;p&gt;b&amp;#1;c&lt;/p&gt;"
+    (record,), _ = read("a.xml", f"<rss><item><description>{text}</description></item></rss>".encode())
+    assert record.body.replace("\x01", "") == "A\ufffd\ufffd\nbc"
+
+
 def test_a_sheet_without_articles_is_reported():
     records, (refusal,) = read("a.xlsx", as_xlsx([["Exported from the desk on Monday"]], rows(ENGLISH)))
     assert len(records) == 2
@@ -86,6 +97,7 @@ BAD_FILES = {
         lambda: '[{"body": "日本語の記事です"},\n'.encode() + b'"\xff"]',
     ),
     "JSON is not valid at line 2": ("a.json", lambda: b'[{"body": "One."},\n{"body": Two}]'),
+    "integer overflow": ("a.json", lambda: b'[{"id": %b}]' % (b"9" * 5000)),
     "encoding was not recognised": ("a.txt", lambda: ("Привет, это новости дня. " * 9).encode("cp1251")),
     "No column holds the text.*“story_html”": ("a.jsonl", lambda: b'{"id": 1, "story_html": "Words."}'),
     "damaged or cut short": ("a.jsonl.gz", lambda: gzip.compress(GOOD)[:-20]),

@@ -1,12 +1,37 @@
 """From a file, and from a news site, to reviewed terms."""
 
+import json
+from datetime import date
 
+import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from articles.models import Article
+from lexicon.models import Entry
 from tests.articles.samples import ENGLISH, JAPANESE, as_csv, as_xlsx, essence, rows
+from tests.review.screen import press, saved, shows
+from tests.support import wait_until
 from tests.support.browser import assert_accessible
+from tests.support.paths import ROOT
+
+# A first run also compiles the dictionary's index.
+MINING_SECONDS = 600
+
+
+def demo(language):
+    lines = (ROOT / "taiyaku" / "demo" / f"{language}.jsonl").read_text("utf-8").splitlines()
+    return [{**each, "date": date.fromisoformat(each["date"])} for each in map(json.loads, lines)]
+
+
+def accept(page, project, term, query=""):
+    """Accepts the first candidate of `term`, and returns it."""
+    page.goto(f"{reverse('lexicon:review', args=[project.slug])}?q={term}{query}")
+    page.locator("#queue li").get_by_text(term, exact=True).first.click()
+    shows(page, term)
+    press(page, "Enter")
+    saved(page)
+    return wait_until(Entry.objects.filter(source=term).first).target
 
 
 def choose(page, files):
@@ -55,3 +80,53 @@ def test_correcting_a_preview(worker, open_page, project, admin):
     page.get_by_role("link", name=JAPANESE[0]["title"]).click()
     expect(page.get_by_role("heading", name=JAPANESE[0]["title"])).to_have_attribute("lang", "ja")
     assert_accessible(page)
+
+
+@pytest.mark.timeout(MINING_SECONDS + 200)
+def test_from_a_cp932_csv_to_a_reviewed_term(worker, open_page, project, admin):
+    page = open_page(admin, reverse("articles:corpora", args=[project.slug]))
+    japanese = [{**each, "date": f"令和7年{each['date'].month}月{each['date'].day}日"} for each in demo("ja")]
+    table = [["春の記事一覧"], *rows(japanese, ("番号", "公開日", "見出し", "本文"))]
+    choose(page, {"記事.csv": as_csv(table, lineterminator="\r\n").encode("cp932")})
+    expect(page.get_by_label("Encoding").locator(":checked")).to_have_text("CP932")
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.get_by_role("heading", name="Next, add the English articles")).to_be_visible()
+    assert essence(Article.objects.order_by("pk").values()) == essence(demo("ja"))
+
+    choose(page, {"news.csv": as_csv(rows(demo("en"))).encode("cp1252")})
+    page.get_by_role("button", name="Import", exact=True).click()
+    page.get_by_role("link", name="Mine terms").click()
+    page.get_by_role("button", name="Start mining").click()
+    expect(page.get_by_role("link", name="Review terms")).to_be_visible(timeout=MINING_SECONDS * 1000)
+    assert accept(page, project, "Nordveil") == "ノルドベイル"
+
+
+@pytest.mark.timeout(2 * MINING_SECONDS + 200)
+def test_from_a_news_site_to_a_reviewed_term_that_is_new(worker, open_page, project, admin, site):
+    def publish(language, without=None):
+        early = [each for each in demo(language) if each["date"] < date(2025, 4, 24)]
+        shown = [each for each in early if not without or without not in each["body"]]
+        return site.feed(f"/{language}.rss", shown, "cp932" if language == "ja" else "utf-8"), shown
+
+    def add(url, language):
+        page.get_by_label("Address of an RSS feed").fill(url)
+        page.get_by_label("Language", exact=True).select_option(label=language)
+        page.get_by_label("Mine again").set_checked(language == "English")
+        page.get_by_role("button", name="Add the feed").click()
+        expect(page.get_by_role("row", name=url)).to_contain_text("Up to date", timeout=120_000)
+
+    page = open_page(admin, reverse("articles:feeds", args=[project.slug]))
+    url, japanese = publish("ja")
+    add(url, "Japanese")
+    add(publish("en", without="Nordveil")[0], "English")
+    assert_accessible(page)
+    wait_until(lambda: project.runs.ready().exists() and not project.jobs.active(), MINING_SECONDS)
+
+    url, english = publish("en")
+    page.get_by_role("row", name=url).get_by_role("button", name="Check now").click()
+    wait_until(lambda: project.runs.ready().count() == 2, MINING_SECONDS)
+    assert sorted(essence(Article.objects.values())) == sorted(essence(english + japanese))
+    page.get_by_role("link", name=url).click()
+    expect(page.get_by_role("row", name=english[0]["title"])).to_contain_text("Stored")
+    assert_accessible(page)
+    assert accept(page, project, "Nordveil", "&novelty=fresh") == "ノルドベイル"

@@ -8,7 +8,7 @@ import pytest
 from django.utils import timezone
 
 from articles import tasks
-from articles.feeds import services
+from articles.feeds import polling, services
 from articles.feeds.polling import poll
 from articles.models import Article, Feed, Host
 from articles.web import client, downloads, hosts
@@ -196,6 +196,14 @@ def test_what_is_wrong_with_an_address_is_said(follow, site, settings):
     site.log.clear()
     assert "127.0.0.1 is not a public address" in follow(site.feed("/rss", ENGLISH)).error
     assert site.log == []
+
+
+def test_a_large_feed_is_fetched_in_turns_that_do_not_multiply(project, site, monkeypatch):
+    monkeypatch.setattr(polling, "TURN_SECONDS", 0)
+    feed = services.add_feed(project, "Gazette", site.feed("/rss", ENGLISH), "en")
+    for _message in range(2):
+        services.poll_feed(feed.pk, feed.busy_until.isoformat())
+    assert stored() == essence(ENGLISH[1:])
 
 
 asked_to_mine = []

@@ -8,6 +8,7 @@ import unicodedata
 import pytest
 
 from articles import choices
+from articles.readers import limits
 from articles.readers.formats import FORMATS, syndication
 from tests.articles.samples import (
     ENGLISH,
@@ -17,6 +18,7 @@ from tests.articles.samples import (
     as_atom,
     as_csv,
     as_dump,
+    as_excel_saves,
     as_html,
     as_json,
     as_jsonl,
@@ -101,6 +103,7 @@ FORMS = {
     "day first": ("a.csv", dated(JAPANESE, "%d/%m/%Y")),
     "month first": ("a.csv", dated(JAPANESE, "%m/%d/%Y 10:30")),
     "XLSX": ("a.xlsx", as_xlsx(rows(JAPANESE))),
+    "XLSX from Japanese Excel": ("a.xlsx", as_excel_saves(rows(JAPANESE))),
     "XLSX with a title": ("a.xlsx", as_xlsx([["三月の記事"], [], *rows(JAPANESE, JAPANESE_HEADER)])),
     "XLSX, two sheets": (
         "a.xlsx",
@@ -175,6 +178,11 @@ def test_the_encoding_shows_only_far_into_the_file():
 def test_very_long_cells():
     body = "A long, long day.\n" * 30_000 + "The end."
     assert read("a.csv", as_csv([["title", "body"], ["Long", body]]).encode())[0][0].body == body
+
+
+def test_a_json_list_may_be_larger_than_one_record(monkeypatch):
+    monkeypatch.setattr(limits, "RECORD_SIZE", 1 << 20)
+    assert len(read("a.json", as_json([{"body": "Word. " * 10_000}] * 40).encode())[0]) == 40
 
 
 def test_quotes_in_an_unquoted_table_are_text():

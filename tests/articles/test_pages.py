@@ -42,6 +42,8 @@ def test_a_warning_when_the_dates_do_not_overlap(corpus, reader_client):
     # Between the two English dates, and still too far from both.
     corpus.articles.filter(language="ja").update(date=date(2024, 3, 15))
     assert "do not overlap" in reader_client.get(corpus.get_absolute_url()).text
+    corpus.articles.filter(language="ja").update(corpus=corpus.project.corpora.create(name="Apart"))
+    assert "do not overlap" in reader_client.get(corpus.get_absolute_url()).text
     corpus.articles.update(date=None)
     assert "overlap" not in reader_client.get(corpus.get_absolute_url()).text
 

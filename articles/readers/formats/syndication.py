@@ -1,6 +1,8 @@
 """RSS and Atom."""
 
 import io
+import re
+import sys
 from collections.abc import Iterator
 from typing import Any
 
@@ -13,6 +15,7 @@ from articles.readers.markup import html_to_text, iter_elements
 from articles.readers.records import Row, named_row
 
 _WHOLE = 4 * limits.MEGABYTE
+_REFERENCE = re.compile(r"&#(?:[xX]([0-9a-fA-F]+)|([0-9]+));?")
 
 
 def read(source: Source, address: str = "") -> Iterator[Row]:
@@ -34,11 +37,17 @@ def _entries(source: Source, address: str) -> Iterator[Any]:
         text = stream.read(_WHOLE)
     if len(text) < _WHOLE:
         # Many feeds are not well formed, and feedparser forgives that, but it cannot stream.
-        yield from _parse(text.lstrip().encode(), address)
+        yield from _parse(_REFERENCE.sub(_sound, text).lstrip().encode(), address)
         return
     for element in iter_elements(source, "item", "entry"):
         root = b"feed" if etree.QName(element).localname == "entry" else b"rss"
         yield from _parse(b"<%b>%b</%b>" % (root, etree.tostring(element), root), address)
+
+
+def _sound(reference: re.Match[str]) -> str:
+    """feedparser fails on a reference to half a surrogate pair, or to no character at all."""
+    point = int((reference[1] or reference[2])[:20], 16 if reference[1] else 10)
+    return reference[0] if 0 < point < 0xD800 or 0xE000 <= point <= sys.maxunicode else "\ufffd"
 
 
 def _parse(xml: bytes, address: str) -> Any:

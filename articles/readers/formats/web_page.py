@@ -1,5 +1,6 @@
 """A web page without its menus and footers."""
 
+import logging
 import re
 from collections.abc import Iterator
 from copy import deepcopy
@@ -11,6 +12,9 @@ from trafilatura.settings import DEFAULT_CONFIG, Document
 from articles.readers import limits
 from articles.readers.decoding import Source, too_large
 from articles.readers.records import Row, named_row
+
+# It logs an error for each page without text, which is refused with a reason anyway.
+logging.getLogger("trafilatura").setLevel(logging.CRITICAL)
 
 # Without these, any year on the page, such as that of a copyright line, could become the date.
 _STATED_DATE = {"extensive_search": False, "original_date": True, "max_date": "2200-01-01"}
