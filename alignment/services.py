@@ -51,7 +51,7 @@ def start_run(
 
     run.number = (project.runs.aggregate(last=Max("number"))["last"] or 0) + 1
     run.signature = pipeline.signature(settings)
-    first = tasks.plan_translation if translated_side else tasks.plan_analysis
+    first = tasks.plan_translation if translated_side else tasks.begin
     subject = ", ".join(sorted(corpus.name for corpus in chosen))
     run.job = jobs.start(
         project, user, gettext_noop("Mining"), first.step(), stages=tasks.stage_labels(run), subject=subject

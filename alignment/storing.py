@@ -24,6 +24,13 @@ _TERM_FIELDS = (
 )
 
 
+def hold_run(run: Run) -> bool:
+    """Whether it still exists. It cannot be deleted until the transaction ends; others can hold it too."""
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT 1 FROM {Run._meta.db_table} WHERE id = %s FOR KEY SHARE", [run.pk])
+        return cursor.fetchone() is not None
+
+
 def hold_articles(ids: Iterable[int]) -> set[int]:
     """Those that still exist. They cannot be deleted until the transaction ends."""
     articles = Article.objects.filter(pk__in=set(ids)).select_for_update(no_key=True)
@@ -33,7 +40,7 @@ def hold_articles(ids: Iterable[int]) -> set[int]:
 @transaction.atomic
 def store_links(run: Run, links: Sequence[Link]) -> None:
     """Replaces the run's article pairs."""
-    if not _hold(run):
+    if not hold_run(run):
         return
     rows = [(run.pk, int(link.source_id), int(link.target_id), *link[2:]) for link in links]
     present = hold_articles(pk for row in rows for pk in row[1:3])
@@ -45,7 +52,7 @@ def store_links(run: Run, links: Sequence[Link]) -> None:
 @transaction.atomic
 def store_terms(run: Run, terms: Sequence[Term], *, looked_up: bool = False) -> None:
     """Adds terms that the run does not have yet."""
-    if not terms or not _hold(run):
+    if not terms or not hold_run(run):
         return
     ids = _reserve_ids(len(terms))
     copy_rows(IndexTerm, _TERM_FIELDS, _term_rows(run, ids, terms, looked_up))
@@ -74,13 +81,6 @@ def publish(run: Run, summary: Summary) -> None:
         cursor.execute(f"ANALYZE {IndexTerm._meta.db_table}, {ArticlePair._meta.db_table}")
     run.summary, run.state = msgspec.to_builtins(summary), RunState.READY
     Run.objects.filter(pk=run.pk).update(summary=run.summary, state=run.state)
-
-
-def _hold(run: Run) -> bool:
-    """Keeps the run from being deleted, without making the other shards wait."""
-    with connection.cursor() as cursor:
-        cursor.execute(f"SELECT 1 FROM {Run._meta.db_table} WHERE id = %s FOR KEY SHARE", [run.pk])
-        return cursor.fetchone() is not None
 
 
 def _reserve_ids(count: int) -> list[int]:

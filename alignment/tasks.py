@@ -7,7 +7,7 @@ left, so a run outlives its workers and the broker. Every step here may be inter
 from django.db.models import QuerySet
 from django.utils.translation import gettext_noop
 
-from alignment import storing, translating
+from alignment import reuse, storing, translating
 from alignment.analysing import analyse_articles
 from alignment.deletion import AUTOMATIC_RUNS_KEPT, prune_runs
 from alignment.knowledge import gather_knowledge
@@ -17,6 +17,7 @@ from alignment.workspaces import open_workspace
 from articles.models import Article
 from mining.documents import SIDES, Side
 from mining.languages import get_language
+from mining.memory import collector_paused
 from mining.results import Term
 from projects import jobs
 from projects.models import Job
@@ -39,7 +40,7 @@ def plan_translation(job: Job) -> jobs.FanOut:
     side: Side = "source" if run.translated_side == "source" else "target"
     articles = translating.untranslated(run.project, run.translator, run.articles(side))
     shards = [translate.step(article_ids=ids) for ids in _shards(articles, ARTICLES_PER_TRANSLATION)]
-    return jobs.FanOut("translate", shards, then=plan_analysis.step())
+    return jobs.FanOut("translate", shards, then=begin.step())
 
 
 @jobs.task(queue="mining")
@@ -48,14 +49,27 @@ def translate(job: Job, article_ids: list[int]) -> None:
 
 
 @jobs.task(queue="mining")
-def plan_analysis(job: Job) -> jobs.FanOut:
-    shards = {side: _shards(job.run.articles(side), pipeline.DOCUMENTS_PER_SHARD) for side in SIDES}
+def begin(job: Job) -> jobs.FanOut | jobs.Step:
+    """Fixes the run's articles and knowledge."""
+    run, knowledge = job.run, gather_knowledge(job.run)
+    shards = {side: _shards(run.articles(side), pipeline.DOCUMENTS_PER_SHARD) for side in SIDES}
+    run.pairing = reuse.pairing_digest(run, shards, knowledge)
+    Run.objects.filter(pk=run.pk).update(pairing=run.pairing)
+    names = [stage.name for stage in pipeline.stages(run.mining_settings)]
+    with open_workspace(run) as workspace:
+        borrowed = reuse.FIRST_TERM_STAGE in names and reuse.borrow_pairing(run)
+        pipeline.begin(workspace, run.mining_settings, {side: len(shards[side]) for side in SIDES}, knowledge)
+    if borrowed:
+        first = names.index(reuse.FIRST_TERM_STAGE)
+        for name in ("analyse", *names[:first]):
+            jobs.report(job, name, 0, 0)
+        return plan_stage.step(index=first)
     steps = [
         analyse.step(side=side, shard=shard, article_ids=ids)
         for side in SIDES
         for shard, ids in enumerate(shards[side])
     ]
-    return jobs.FanOut("analyse", steps, then=begin.step(shards={side: len(shards[side]) for side in SIDES}))
+    return jobs.FanOut("analyse", steps, then=plan_stage.step(index=0))
 
 
 @jobs.task(queue="mining")
@@ -73,13 +87,6 @@ def analyse(job: Job, side: Side, shard: int, article_ids: list[int]) -> None:
             analyse_articles(articles, language),
         )
         pipeline.add_documents(workspace, run.mining_settings, side, shard, documents, analyses)
-
-
-@jobs.task(queue="mining")
-def begin(job: Job, shards: dict[Side, int]) -> jobs.Step:
-    with open_workspace(job.run) as workspace:
-        pipeline.begin(workspace, job.run.mining_settings, shards, gather_knowledge(job.run))
-    return plan_stage.step(index=0)
 
 
 @jobs.task(queue="mining")
@@ -107,6 +114,7 @@ def store_links(job: Job) -> None:
 
 
 @jobs.task(queue="mining")
+@collector_paused()
 def store_terms(job: Job, block: int) -> None:
     with open_workspace(job.run) as workspace:
         terms = pipeline.read_terms(workspace, block)

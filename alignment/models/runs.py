@@ -35,6 +35,7 @@ class Run(models.Model):
     translated_side = models.CharField(max_length=6, blank=True, help_text="Sent to the translator, if any.")
     translator = models.CharField(max_length=20, blank=True, help_text="The service that was asked.")
     signature = models.TextField(blank=True, help_text="The versions of everything that made the run.")
+    pairing = models.CharField(max_length=64, blank=True, help_text="A digest of what pairing depended on.")
     summary = models.JSONField(null=True, blank=True)
     state = models.CharField(max_length=10, choices=RunState, default=RunState.UNFINISHED)
     created_at = models.DateTimeField(auto_now_add=True)

@@ -35,7 +35,7 @@ def add_article(corpus, language, title, body="…", day=1):
 
 def finished(run):
     job = wait_for_job(run.job, PATIENCE)
-    assert (job.state, job.error) == (JobState.SUCCEEDED, "")
+    assert job.state == JobState.SUCCEEDED, job.error
     run.refresh_from_db()
     return run
 

@@ -3,7 +3,6 @@
 import shutil
 
 import pytest
-from django.db import transaction
 from django.db.models import F
 
 from alignment import tasks
@@ -11,11 +10,15 @@ from alignment.deletion import AUTOMATIC_RUNS_KEPT, delete_run
 from alignment.judgements import judge_pair
 from alignment.lookups import find_terms, start_look_up
 from alignment.models import Analysis, CandidateSet, IndexTerm, Run
+from alignment.reuse import TERM_SETTINGS, pairing_digest
 from alignment.services import mine_again, start_run
 from alignment.translating import set_translator
 from alignment.workspaces import UPGRADED, workspace_path
 from articles.models import Corpus, KnownPair
+from lexicon.entries.services import add_entry
+from lexicon.formats.records import Record
 from lexicon.models import SeedDictionary
+from mining.documents import Knowledge
 from projects import jobs
 from projects.errors import RefusedError
 from projects.models import Job, JobState
@@ -61,13 +64,14 @@ def test_what_people_know_reaches_the_next_run(project, admin, demo, mine):
     KnownPair.objects.create(source=wrong.source, target=wrong.target)
     judge_pair(project, admin, en[0], ja[-1], "relevant")
     KnownPair.objects.create(source=en[-1], target=ja[0])
-    new = first.terms.filter(known=False).order_by("rank").first()
+    new, accepted = first.terms.filter(known=False, frequency__gt=2).order_by("rank")[:2]
     SeedDictionary.objects.create(project=project, size=1).pairs.create(source=new.text, target=new.best)
+    add_entry(project, admin, Record(accepted.text, accepted.best))
 
     second = mine(bootstrap=False)
     assert {(en[0].pk, ja[-1].pk), (en[-1].pk, ja[0].pk)} <= linked(second) - linked(first)
     assert (wrong.source_id, wrong.target_id) not in linked(second)
-    assert second.terms.get(key=new.key).known
+    assert second.terms.filter(key__in=[new.key, accepted.key], known=True).count() == 2
 
 
 @pytest.mark.parametrize(
@@ -89,30 +93,54 @@ def test_a_run_says_where_it_ran_dry(project, mine, articles, options, dry):
     assert not project.runs.reviewable()
 
 
-def test_a_cancelled_run_is_invisible_and_a_retry_finishes_it(project, admin, demo):
+def test_a_cancelled_run_is_invisible_and_a_retry_finishes_it_without_deleted_articles(project, admin, demo):
     run = start_run(project, admin)
     wait_until(lambda: run.job.stages.filter(name="analyse", done__gt=0), PATIENCE)
     jobs.cancel(run.job)
     assert (run.job.state, Run.objects.ready().count()) == (JobState.CANCELLED, 0)
+    demo.articles.filter(language="ja", date__month=4).delete()
     jobs.retry(run.job)
     assert finished(run).terms.exclude(rank=None).count() == run.mining_summary.index_terms > 0
+    assert set(run.pairs.values_list("target__date__month", flat=True)) == {5}
 
 
-def test_articles_deleted_in_mid_run_are_left_out(project, admin, demo):
-    with transaction.atomic():
-        run = start_run(project, admin)
-        planned = tasks.analyse.step(side="source", shard=0, article_ids=[demo.articles.first().pk])
-        run.job.steps.update(**vars(planned))
-        run.job.steps.create(**vars(tasks.begin.step(shards={"source": 1, "target": 0})), waiting=True)
-        demo.delete()
-    assert finished(run).mining_summary.dry == "articles"
+def test_other_term_bounds_start_from_the_earlier_pairs_and_give_the_same_result(demo, mine):
+    def outcome(run):
+        return linked(run), [
+            row.decode() for row in run.terms.select_related("candidate_set").order_by("key")
+        ]
+
+    def borrowed(run):
+        return not run.job.stages.get(name="analyse").total
+
+    bounds = dict.fromkeys(TERM_SETTINGS, 2) | {"index_side": "target"}
+    fresh = mine(**bounds)
+    expected = outcome(fresh)
+    shutil.rmtree(workspace_path(fresh))
+    first = mine()
+    files = {file: file.read_bytes() for file in workspace_path(first).iterdir()}
+    second = mine(**bounds)
+    assert (borrowed(first), borrowed(second)) == (False, True)
+    assert outcome(second) == expected != outcome(first)
+    assert all(file.read_bytes() == data for file, data in files.items())
+
+
+def test_pairs_are_not_borrowed_once_anything_behind_them_changes(project, small):
+    def digest(shards=((1, 2),), knowledge=None, **settings):
+        small.run.settings |= settings
+        return pairing_digest(small.run, {"source": shards}, knowledge or Knowledge())
+
+    digests = [digest(), digest(shards=((1, 3),)), digest(knowledge=Knowledge(unrelated=(("1", "2"),)))]
+    assert digest(max_candidates=3) == digests[0]
+    small.corpus.articles.update(translation="Some words")
+    assert len({*digests, digest(), digest(window_days=1)}) == 5
 
 
 def test_steps_that_run_again_after_their_commit_double_nothing(demo, mine):
     run = mine(method="phi2")
     counts = [run.terms.count(), CandidateSet.objects.count(), run.pairs.count()]
     Job.objects.filter(run=run).update(state=JobState.FAILED, error="The worker died.")
-    again = tasks.plan_analysis.step()
+    again = tasks.begin.step()
     run.job.steps.create(**vars(again))
     jobs.retry(run.job)
     assert [finished(run).terms.count(), CandidateSet.objects.count(), run.pairs.count()] == counts

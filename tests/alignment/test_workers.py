@@ -10,6 +10,7 @@ import pytest
 import redis
 from django.conf import settings
 
+from alignment.deletion import delete_run
 from taiyaku.embedded import running
 from taiyaku.embedded.redis import Redis
 from taiyaku.processes import stop_processes
@@ -88,6 +89,7 @@ def test_one_two_and_four_workers_agree_with_the_command(project, cluster, tmp_p
         run = finished(project.runs.first())
         assert cluster.working_on(run) == size
         results.append(stored(run))
+        delete_run(run)  # Or the next one would start from its article pairs.
     assert results[0] == results[1] == results[2]
 
     command = [sys.executable, "-m", "taiyaku", "mine", DEMO / "en.jsonl", DEMO / "ja.jsonl"]
