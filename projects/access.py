@@ -15,7 +15,7 @@ from rest_framework.generics import GenericAPIView
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 
-from projects.models import Project, Role, User
+from projects.models import Job, Project, Role, User
 
 View = Callable[..., HttpResponseBase]
 
@@ -40,6 +40,14 @@ def authorise(user: User, slug: str, needed: Role) -> tuple[Project, Role]:
     if not role.includes(needed):
         raise PermissionDenied(_("This needs the role “%(role)s”.") % {"role": needed.label})
     return project, role
+
+
+def controlled_job(project: Project, user: User, pk: int) -> Job:
+    """A job that `user` may cancel or retry: their own, or as an admin anybody's."""
+    job = get_object_or_404(project.jobs, pk=pk)
+    if job.created_by_id != user.pk:
+        authorise(user, project.slug, Role.ADMIN)
+    return job
 
 
 def project_view(role: Role = Role.READER, *, write: Role | None = None) -> Callable[[View], View]:

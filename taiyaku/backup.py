@@ -46,11 +46,11 @@ def write_backup(file: IO[bytes]) -> None:
 def restore_backup(archive: ZipFile) -> None:
     """Loads everything or nothing. The database is left at the backup's migrations."""
     manifest = json.loads(archive.read("manifest.json"))
-    migrations = [(app, name) for app, name in manifest["migrations"]]
-    if manifest["format"] != FORMAT or set(migrations) - set(
-        MigrationExecutor(connection).loader.graph.nodes
-    ):
+    migrations = {(app, name) for app, name in manifest["migrations"]}
+    graph = MigrationExecutor(connection).loader.graph
+    if manifest["format"] != FORMAT or not migrations <= set(graph.nodes):
         raise CommandError("This backup was written by a later release of Taiyaku. Upgrade to restore it.")
+    earlier = {parent.key for key in migrations for parent in graph.node_map[key].parents}
     with (
         tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as staging,
         transaction.atomic(),
@@ -61,7 +61,7 @@ def restore_backup(archive: ZipFile) -> None:
         archive.extractall(staging, [name for name in archive.namelist() if name.startswith("files/")])
         executor = MigrationExecutor(connection)
         executor.migrate([(app, None) for app in executor.loader.migrated_apps])
-        MigrationExecutor(connection).migrate(migrations)
+        MigrationExecutor(connection).migrate(sorted(migrations - earlier))
         for name, table in manifest["tables"].items():
             with archive.open(f"tables/{name}") as member:
                 cursor.copy_expert(f"COPY {_columns(name, table)} FROM STDIN", member, size=1 << 18)

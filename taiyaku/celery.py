@@ -1,4 +1,5 @@
 import os
+import warnings
 from typing import Any
 
 from celery import Celery, signals
@@ -9,6 +10,8 @@ from taiyaku.serving.liveness import ALIVE_FILE_OPTION, TouchAliveFile
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "taiyaku.settings")
 
+warnings.filterwarnings("ignore", "SOCKS support in urllib3")  # Importing trafilatura sets this off.
+
 app = Celery("taiyaku")
 app.conf.update(
     broker_url=settings.REDIS_URL.replace("unix://", "redis+socket://", 1),
@@ -18,6 +21,7 @@ app.conf.update(
     # Each has its own workers, so that a long run holds up neither an import nor a reviewer.
     task_queues=[Queue(name, routing_key=name) for name in ("mining", "imports", "interactive")],
     task_default_queue="interactive",
+    task_routes={"articles.*": {"queue": "imports"}},  # The steps of jobs name their own queue.
     task_ignore_result=True,
     # Together these leave waiting messages in Redis, for whichever worker is free first.
     task_acks_late=True,
@@ -31,16 +35,8 @@ app.conf.update(
     beat_schedule={
         "recover jobs": {"task": "projects.tasks.recover_jobs", "schedule": 5, "options": {"expires": 30}},
         "forget expired": {"task": "projects.tasks.forget_expired", "schedule": 3600},
-        "poll feeds": {
-            "task": "articles.tasks.poll_due_feeds",
-            "schedule": 60,
-            "options": {"queue": "imports", "expires": 60},
-        },
-        "discard uploads": {
-            "task": "articles.tasks.discard_stale_uploads",
-            "schedule": 3600,
-            "options": {"queue": "imports"},
-        },
+        "poll feeds": {"task": "articles.tasks.poll_due_feeds", "schedule": 60, "options": {"expires": 60}},
+        "discard uploads": {"task": "articles.tasks.discard_stale_uploads", "schedule": 3600},
     },
 )
 app.user_options["worker"].add(ALIVE_FILE_OPTION)

@@ -2,6 +2,7 @@
 
 import logging
 import sys
+from contextlib import suppress
 
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -54,6 +55,9 @@ def server_error(request: HttpRequest) -> HttpResponse:
 def _outage(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
     if is_disk_full(error):
         logger.error("The disk is full: %s", error)
+        for handler in request.upload_handlers:  # Django leaves the part received to the garbage collector.
+            with suppress(OSError):
+                handler.upload_interrupted()
         detail = _("The server's disk is full, so nothing was saved. Free some space and try again.")
         return _error(request, 507, _("The disk is full"), detail)
     if isinstance(error, OperationalError | InterfaceError):

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularAPIView
 
@@ -12,7 +12,7 @@ project_api = [
     path("", include("lexicon.entries.api_urls")),
     path("", include("lexicon.seeds.api_urls")),
 ]
-project_pages = [
+project_pages: list[URLPattern | URLResolver] = [
     path("", project_home, name="project"),
     path("", include("articles.urls")),
     path("", include("alignment.urls")),

@@ -1,9 +1,14 @@
+import signal
+
 import pytest
 
 from tests.support import missing
 from tests.support.paths import SHARED
 
 pytest_plugins = ["tests.support.servers", "tests.support.people", "tests.support.browser"]
+
+# Fixtures are torn down after Ctrl-C. A time-out's SIGTERM must not leave their servers running either.
+signal.signal(signal.SIGTERM, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

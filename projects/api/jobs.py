@@ -5,12 +5,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from projects import jobs
-from projects.access import ProjectAPIView
+from projects.access import ProjectAPIView, controlled_job
 from projects.api.serializers import JobSerializer
-from projects.models import Job
+from projects.models import Job, Role
 
 
 class JobView(ProjectAPIView):
+    write_role = Role.LEXICOGRAPHER  # For their own jobs.
     queryset = Job.objects.none()
     serializer_class = JobSerializer
 
@@ -29,7 +30,7 @@ class JobDetail(generics.RetrieveAPIView[Job], JobView):
 class JobCancel(JobView):
     @extend_schema(request=None)
     def post(self, request: Request, slug: str, pk: int) -> Response:
-        jobs.cancel(job := self.get_object())
+        jobs.cancel(job := controlled_job(self.project, self.user, pk))
         return Response(JobSerializer(job).data)
 
 
@@ -37,5 +38,5 @@ class JobRetry(JobView):
     @extend_schema(request=None)
     def post(self, request: Request, slug: str, pk: int) -> Response:
         """Resumes a failed or cancelled job from the steps that it had not finished."""
-        jobs.retry(job := self.get_object())
+        jobs.retry(job := controlled_job(self.project, self.user, pk))
         return Response(JobSerializer(job).data)

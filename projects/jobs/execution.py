@@ -56,7 +56,7 @@ def task(*, queue: str) -> Callable[[StepFunction], Task]:
     def register(function: StepFunction) -> Task:
         name = f"{function.__module__}.{function.__name__}"
 
-        @shared_task(name=name, queue=queue)
+        @shared_task(name=name)
         def deliver(step_id: int) -> None:
             try:
                 _deliver(function, step_id)

@@ -21,9 +21,9 @@ class Role(models.TextChoices):
 class ProjectQuerySet(models.QuerySet["Project"]):
     def visible_to(self, user: User) -> "ProjectQuerySet":
         """Each has the user's `role` in it."""
-        if user.is_superuser:
-            return self.annotate(role=Value(Role.ADMIN.value))
-        return self.filter(memberships__user=user).annotate(role=F("memberships__role"))
+        visible = self if user.is_superuser else self.filter(memberships__user=user)
+        role = Value(Role.ADMIN.value) if user.is_superuser else F("memberships__role")
+        return visible.annotate(role=role)  # type: ignore[no-redef]
 
 
 class Project(models.Model):

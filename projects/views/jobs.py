@@ -4,7 +4,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from projects import jobs
-from projects.access import ProjectRequest, project_view
+from projects.access import ProjectRequest, controlled_job, project_view
 from projects.models import Job, Project, Role
 from projects.rendering import paginate, show_refusal
 
@@ -28,18 +28,18 @@ def job_detail(request: ProjectRequest, project: Project, pk: int) -> HttpRespon
     )
 
 
-@project_view(Role.ADMIN)
+@project_view(Role.LEXICOGRAPHER)
 @require_POST
 def cancel_job(request: ProjectRequest, project: Project, pk: int) -> HttpResponse:
-    job = get_object_or_404(project.jobs, pk=pk)
+    job = controlled_job(project, request.user, pk)
     jobs.cancel(job)
     return _back(request, job)
 
 
-@project_view(Role.ADMIN)
+@project_view(Role.LEXICOGRAPHER)
 @require_POST
 def retry_job(request: ProjectRequest, project: Project, pk: int) -> HttpResponse:
-    job = get_object_or_404(project.jobs, pk=pk)
+    job = controlled_job(project, request.user, pk)
     with show_refusal(request):
         jobs.retry(job)
     return _back(request, job)

@@ -1,4 +1,5 @@
 import argparse
+import json
 import zlib
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
@@ -21,7 +22,7 @@ def run(args: argparse.Namespace) -> int:
         try:
             with ZipFile(args.file) as archive:
                 restore_backup(archive)
-        except (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError) as error:
+        except (BadZipFile, zlib.error, EOFError, KeyError, json.JSONDecodeError) as error:
             raise CommandError(
                 f"{args.file} is damaged or not a backup ({error}). Nothing was changed."
             ) from error

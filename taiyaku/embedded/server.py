@@ -46,7 +46,7 @@ class Server(ABC):
     def start(self) -> None:
         """Returns once the server answers. One that a killed command left running is taken over."""
         if self.answers():
-            self._main = self._main_process()
+            self._main = self.main_process()
             return
         self.stop(patience=1)
         try:
@@ -84,7 +84,7 @@ class Server(ABC):
                     found.append(process)
         return found
 
-    def _main_process(self) -> psutil.Process | None:
+    def main_process(self) -> psutil.Process | None:
         return min(self.processes(), key=lambda process: (process.create_time(), process.pid), default=None)
 
 

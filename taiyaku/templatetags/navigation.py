@@ -10,8 +10,8 @@ TABS = [
     # Label, first page, and the packages of the views that belong under it.
     (_("Review"), "lexicon:review", ("lexicon.review",)),
     (_("Glossary"), "lexicon:entries", ("lexicon.entries",)),
-    (_("Corpora"), "articles:corpora", ("articles",)),
-    (_("Runs"), "alignment:runs", ("alignment", "lexicon.seeds")),
+    (_("Corpora"), "articles:corpora", ("articles", "lexicon.seeds")),
+    (_("Runs"), "alignment:runs", ("alignment",)),
     (_("Jobs"), "projects:jobs", ("projects.views.jobs",)),
     (_("Members"), "projects:members", ("projects.views.members", "projects.views.invitations")),
 ]

@@ -60,3 +60,10 @@ def test_deleting_stops_jobs_and_removes_files(worker, project, other_project, a
     admin_client.post("/projects/news/delete/", {"name": "News"})
     assert (list(Project.objects.all()), Job.objects.count()) == ([other_project], 0)
     assert [default_storage.exists(name) for name in files] == [False, True]
+
+
+def test_a_lexicographer_controls_only_their_own_jobs(project, admin, lexicographer):
+    own, other = (Job.objects.create(project=project, created_by=user) for user in (lexicographer, admin))
+    api = api_for(lexicographer)
+    assert api.post(f"/api/v1/projects/news/jobs/{own.pk}/cancel/").json()["state"] == "cancelled"
+    assert api.post(f"/api/v1/projects/news/jobs/{other.pk}/cancel/").status_code == 403

@@ -5,8 +5,11 @@ import shutil
 import signal
 import subprocess
 import sys
+from contextlib import closing
+from uuid import uuid4
 
 import psutil
+import psycopg2
 import pytest
 from django.conf import settings
 from django.db import connection
@@ -48,6 +51,16 @@ def process_environment(servers, django_db_setup):
         "DATABASE_URL": f"{postgres.url.rpartition('/')[0]}/{connection.settings_dict['NAME']}",
         "REDIS_URL": redis.url,
     }
+
+
+@pytest.fixture
+def empty_database(servers):
+    """The URL of a database with no tables, as a separately started server would offer."""
+    postgres, name = servers[0], f"empty_{uuid4().hex}"
+    with closing(psycopg2.connect(postgres.url)) as maintenance:
+        maintenance.autocommit = True
+        maintenance.cursor().execute(f"CREATE DATABASE {name}")
+    return f"{postgres.url.rpartition('/')[0]}/{name}"
 
 
 @pytest.fixture(scope="session")

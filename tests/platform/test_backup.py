@@ -1,0 +1,69 @@
+import json
+from zipfile import ZipFile
+
+import pytest
+
+from tests.platform.installation import Installation
+from tests.platform.releases import FOLDER, migration_digests
+from tests.platform.world import Remote
+
+RELEASES = sorted(FOLDER.glob("*.zip"))
+each_release = pytest.mark.parametrize("release", RELEASES, ids=[path.stem for path in RELEASES])
+
+
+def described(release):
+    return json.loads(release.with_suffix(".json").read_text())
+
+
+def contents(path):
+    with ZipFile(path) as archive:
+        return {name: sorted(archive.read(name).splitlines()) for name in archive.namelist()}
+
+
+@pytest.fixture
+def external(tmp_path, empty_database, servers):
+    with Installation(
+        tmp_path / "external", DATABASE_URL=empty_database, REDIS_URL=servers[1].url
+    ) as taiyaku:
+        yield taiyaku
+
+
+@each_release
+def test_no_released_migration_has_been_edited(release):
+    assert described(release)["migrations"].items() <= migration_digests().items()
+
+
+@each_release
+def test_a_stored_release_opens_and_moves_on_whole(release, tmp_path, external):
+    with Installation(tmp_path / "embedded") as taiyaku:
+        taiyaku.run("restore", release)
+        password = taiyaku.run("user", "reset", "admin").split()[-1]
+        taiyaku.serve()
+        project = Remote(taiyaku.sign_in(password), "stored")
+        for path, stored in described(release)["work"].items():
+            for then, now in zip(stored, project.all(path), strict=True):
+                assert then.items() <= now.items()
+        term = project.get(f"runs/{project.all('runs/')[0]['id']}/terms/")["results"][5]
+        project.decide(
+            term["text"], term["best"]
+        )  # New ids follow the old, and the run still gives evidence.
+        assert project.get("entries/", q=term["text"])["results"][0]["examples"]
+        taiyaku.run("backup", tmp_path / "first.zip")
+
+    external.run("user", "add", "early")  # An installation with accounts but no project may be replaced.
+    external.run("restore", tmp_path / "first.zip")
+    assert "has projects" in external.run("restore", release, status=2)
+    external.run("backup", tmp_path / "second.zip")
+    first = contents(tmp_path / "first.zip")
+    assert contents(tmp_path / "second.zip") == first
+    assert any(name.startswith("files/") for name in first)
+    assert (tmp_path / "first.zip").stat().st_mode & 0o077 == 0
+
+
+def test_a_damaged_backup_changes_nothing(tmp_path, external):
+    with ZipFile(RELEASES[-1]) as whole, ZipFile(tmp_path / "damaged.zip", "w") as damaged:
+        for name in set(whole.namelist()) - {"tables/projects_user"}:
+            damaged.writestr(name, whole.read(name))
+    assert "tables/projects_user" in external.run("restore", tmp_path / "damaged.zip", status=2)
+    assert "installation is empty" in external.run("backup", tmp_path / "empty.zip", status=2)
+    assert not (external.data_dir / "files").exists()

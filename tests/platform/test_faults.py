@@ -1,0 +1,145 @@
+"""A real installation, with its processes killed while they work."""
+
+import resource
+from concurrent.futures import ThreadPoolExecutor
+from uuid import uuid4
+
+import httpx
+import pytest
+
+from tests.platform.installation import Installation
+from tests.platform.world import DEMO, Remote, create_project
+from tests.support import wait_until
+
+
+@pytest.fixture(scope="module")
+def taiyaku(tmp_path_factory):
+    with Installation(tmp_path_factory.mktemp("faults")) as installation:
+        installation.api = installation.sign_in(installation.serve("--demo"))
+        Remote(installation.api, "demo-fictional-news").settle()
+        yield installation
+
+
+@pytest.fixture
+def demo(taiyaku):
+    return Remote(taiyaku.api, "demo-fictional-news")
+
+
+def outcome(project, run):
+    terms = project.get(f"runs/{run}/terms/", page_size=1000)
+    for term in terms["results"]:
+        del term["id"]
+    return terms["count"], terms["results"], project.all(f"runs/{run}/pairs/")
+
+
+def kill_all(processes):
+    assert processes
+    for process in processes:
+        process.kill()
+
+
+def test_a_run_outlives_its_worker_the_broker_and_the_database(taiyaku, demo):
+    earlier = demo.all("runs/")[0]["id"]
+    expected = outcome(demo, earlier)
+    run = demo.post("runs/")
+
+    def progress():
+        response = taiyaku.api.get(f"projects/{demo.slug}/jobs/{run['job']['id']}/")
+        return sum(stage["done"] for stage in response.json().get("stages", []))
+
+    done = 0
+    for victims in [
+        lambda: taiyaku.processes("--queues=mining"),
+        taiyaku.redis.processes,
+        lambda: [taiyaku.postgres.main_process()],
+    ]:
+        done = wait_until(lambda: (now := progress()) > done and now)  # noqa: B023
+        assert demo.get(f"runs/{run['id']}/")["state"] == "unfinished"
+        kill_all(victims())
+        wait_until(lambda: (now := progress()) > done + 1 and now)  # noqa: B023
+        assert outcome(demo, earlier) == expected
+
+    demo.settle()
+    assert outcome(demo, run["id"]) == expected
+    assert all(stage["done"] == stage["total"] for stage in demo.get(f"runs/{run['id']}/")["job"]["stages"])
+
+
+def test_an_import_goes_on_while_every_mining_worker_is_held_up(taiyaku, demo):
+    busy = taiyaku.processes("--queues=mining")
+    for process in busy:
+        process.suspend()
+    try:
+        run = demo.post("runs/")
+        other = create_project(taiyaku.api, "Meanwhile")
+        other.upload_articles()
+        other.settle()
+        assert demo.get(f"jobs/{run['job']['id']}/")["state"] == "queued"
+        demo.request("DELETE", f"runs/{run['id']}/")
+    finally:
+        for process in busy:
+            process.resume()
+
+
+@pytest.mark.parametrize("copies", [1, 60], ids=["held in memory", "spooled to disk"])
+def test_an_upload_that_does_not_fit_is_refused_whole(taiyaku, copies):
+    """A limit on file size fails a write as a full disk does, and needs no privileges."""
+    project = create_project(taiyaku.api, f"Full {copies}")
+    files = {"files": ("ja.jsonl", (DEMO / "ja.jsonl").read_bytes() * copies)}
+    stored = set(taiyaku.data_dir.glob("files/**/*.*")) | set(taiyaku.data_dir.iterdir())
+    web = taiyaku.processes("gunicorn")
+    try:
+        for process in web:
+            process.rlimit(resource.RLIMIT_FSIZE, (30_000, resource.RLIM_INFINITY))
+        response = taiyaku.api.post(f"projects/{project.slug}/uploads/", files=files)
+    finally:
+        for process in web:
+            process.rlimit(resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
+    assert "disk is full" in response.json()["detail"]
+    assert not project.all("uploads/")
+    assert set(taiyaku.data_dir.glob("files/**/*.*")) | set(taiyaku.data_dir.iterdir()) == stored
+    project.request("POST", "uploads/", files=files)
+    project.settle()
+
+
+def test_acknowledged_decisions_survive_a_power_cut_once_each(taiyaku):
+    project = create_project(taiyaku.api, "Power cut")
+    acknowledged, unanswered = [], []
+
+    def review(number):
+        for count in range(100):
+            decision = {"term": f"term {number} {count}", "translation": "語", "key": str(uuid4())}
+            try:
+                project.decide(**decision)
+            except (httpx.TransportError, AssertionError) as error:
+                print(error)
+                return unanswered.append(decision)
+            acknowledged.append(decision)
+        return None
+
+    with ThreadPoolExecutor(8) as reviewers:
+        reviewers.map(review, range(8))
+        wait_until(lambda: len(acknowledged) > 60 or unanswered)
+        assert not unanswered
+        taiyaku.kill()
+    assert len(unanswered) == 8
+
+    taiyaku.serve()
+    assert {one["key"] for one in acknowledged} <= {one["key"] for one in project.all("decisions/")}
+    for decision in unanswered:  # As the review screen sends them again.
+        project.decide(**decision)
+    terms = sorted(one["term"] for one in acknowledged + unanswered)
+    for path in ("decisions/", "entries/"):
+        assert sorted(one["source"] for one in project.all(path)) == terms
+
+
+def test_a_start_takes_over_from_a_killed_supervisor(taiyaku, demo):
+    assert f"on port {taiyaku.port}" in taiyaku.run("serve", "--port=0", status=2)
+    taiyaku.server.kill()
+    taiyaku.server.wait()
+    taiyaku.serve()
+    assert demo.all("runs/")
+    taiyaku.run("user", "add", "colleague")  # A command that ends leaves the servers to the one that goes on.
+    assert taiyaku.postgres.answers()
+    assert taiyaku.interrupt() == 0
+    assert not taiyaku.processes()
+    taiyaku.serve()
