@@ -9,7 +9,7 @@ from mining.wording import gettext_noop
 @dataclass(frozen=True)
 class Method:
     label: str
-    family: Literal["ranker", "association", "linking"]
+    family: Literal["ranker", "association", "linking", "context"]
     formula: str = ""
     """A key of `MEASURES` or of `LINKERS`."""
     transliterates: bool = False
@@ -17,7 +17,7 @@ class Method:
     @property
     def bounds(self) -> tuple[int, int, int]:
         """The least frequency of a source term, a target term and a pair."""
-        return (3, 3, 2) if self.family == "association" else (1, 1, 1)
+        return {"association": (3, 3, 2), "context": (5, 5, 1)}.get(self.family, (1, 1, 1))
 
     @property
     def retrieval(self) -> str:
@@ -44,4 +44,5 @@ METHOD_TABLE = {
         "hiemstra",
         True,
     ),
+    "context": Method(gettext_noop("Similar contexts, with no article pairs (Fung and Yee 1998)"), "context"),
 }

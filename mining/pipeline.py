@@ -11,13 +11,24 @@ from mining.languages import get_language
 from mining.methods import METHOD_TABLE
 from mining.results import Link, Summary, Term
 from mining.settings import Settings
-from mining.stages import Run, articles, candidates, linking, passes_of, reading, terms, words
+from mining.stages import (
+    Run,
+    articles,
+    candidates,
+    context,
+    linking,
+    passes_of,
+    ranking,
+    reading,
+    terms,
+    words,
+)
 from mining.weights import FOLDER
 from mining.wording import gettext_noop
 from mining.workspace import Workspace, save, save_json
 
 DOCUMENTS_PER_SHARD = 1000
-_REVISION = 1
+REVISION = 1
 """Raise it when a change to the stages changes results or the workspace's layout."""
 
 
@@ -45,7 +56,7 @@ def signature(settings: Settings) -> str:
         b"".join(path.read_bytes() for path in sorted(FOLDER.glob("*.json")))
     ).hexdigest()[:8]
     parts = (
-        f"mining {_REVISION}",
+        f"mining {REVISION}",
         f"method {settings.method}",
         f"source {dictionary.source.version}",
         f"target {dictionary.target.version}",
@@ -63,7 +74,7 @@ def add_documents(
     documents: Sequence[Document],
     analyses: Sequence[bytes],
 ) -> None:
-    """`analyses` come from `Language.analyse`. How documents are divided into shards never changes the result."""
+    """`analyses` come from `Language.analyse`. How documents are sharded never changes the result."""
     languages = get_language(settings.source_language), get_language(settings.target_language)
     own = SIDES.index(side)
     save(
@@ -93,9 +104,41 @@ def begin(
 
 
 def stages(settings: Settings) -> list[Stage]:
+    by_context = METHOD_TABLE[settings.method].family == "context"
+    return [
+        Stage("index", gettext_noop("Index words"), words.index_side, lambda _: 2),
+        *(_context_stages if by_context else _pair_stages)(settings),
+        Stage("rank", gettext_noop("Rank candidates"), ranking.rank_block, candidates.term_blocks),
+        Stage("order", gettext_noop("Order the queue"), lambda run, _: candidates.order_terms(run)),
+    ]
+
+
+def _context_stages(settings: Settings) -> list[Stage]:
+    return [
+        Stage("dictionary", gettext_noop("Look words up"), words.look_up_words),
+        Stage("terms", gettext_noop("Find terms"), context.find_frequent_terms, lambda _: 2),
+        Stage("seeds", gettext_noop("Count contexts"), lambda run, _: context.plant_seeds(run)),
+        *(stage for number in range(1, settings.context_rounds) for stage in _context_round(number)),
+    ]
+
+
+def _context_round(number: int) -> list[Stage]:
+    return [
+        Stage(
+            f"match-{number}",
+            gettext_noop("Compare contexts"),
+            lambda run, shard: context.try_block(run, number, shard),
+            context.trial_blocks,
+        ),
+        Stage(
+            f"seeds-{number}", gettext_noop("Add seed pairs"), lambda run, _: context.add_seeds(run, number)
+        ),
+    ]
+
+
+def _pair_stages(settings: Settings) -> list[Stage]:
     family, passes = METHOD_TABLE[settings.method].family, passes_of(settings)
     plan = [
-        Stage("index", gettext_noop("Index words"), words.index_side, lambda _: 2),
         Stage("dictionary", gettext_noop("Look words up"), words.look_up_words, lambda _: 2),
         *_linking_pass(1),
     ]
@@ -119,11 +162,7 @@ def stages(settings: Settings) -> list[Stage]:
         plan.append(
             Stage("link-terms", gettext_noop("Link terms"), lambda run, _: linking.link_all_terms(run))
         )
-    return [
-        *plan,
-        Stage("rank", gettext_noop("Rank candidates"), candidates.rank_block, candidates.term_blocks),
-        Stage("order", gettext_noop("Order the queue"), lambda run, _: candidates.order_terms(run)),
-    ]
+    return plan
 
 
 def _linking_pass(number: int) -> list[Stage]:
@@ -172,5 +211,5 @@ def read_terms(workspace: Workspace, block: int) -> list[Term]:
 
 
 def look_up(workspace: Workspace, texts: Sequence[str]) -> list[Term]:
-    """Any terms of the index side, after the run. One that is in no linked article is left out."""
+    """Any terms of the index side, after the run. One that the method finds in no article is left out."""
     return reading.looked_up_terms(Run(workspace), texts)

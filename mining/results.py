@@ -16,6 +16,7 @@ REASONS = {
     "aligned": "words align {0:.2f}",
     "articles": "{0} of {1} articles",
     "sentences": "{0} of {1} sentence pairs",
+    "context": "similar contexts",
 }
 
 
@@ -56,6 +57,8 @@ class Candidate(NamedTuple):
     """A key of `REASONS` with its arguments, strongest first."""
     examples: tuple[Example, ...]
     """The best few, best first. Methods that align no sentences give none."""
+    shared_words: tuple[tuple[str, str], ...] = ()
+    """Of a candidate found by context, whose a to d are 0: (word near the term, word near the candidate)."""
 
 
 class Term(NamedTuple):
@@ -67,9 +70,9 @@ class Term(NamedTuple):
     index_rank: int | None
     """Its place in the review queue, from 1. `None` for a term seen only as a part of index terms."""
     frequency: int
-    """Segments that hold the term."""
+    """Segments that hold the term; or articles, if its candidates were found by context."""
     document_ids: tuple[str, ...]
-    """Linked articles of the index side that hold the term, best link first, at most 100."""
+    """At most 100 articles of the index side with the term: the linked ones, best link first, if any."""
     parts: tuple[str, ...]
     """Keys of the run's terms inside this one. With them it makes the set TP(t)."""
     candidates: tuple[Candidate, ...]
@@ -94,10 +97,15 @@ DRY_ADVICE = {
         "No two articles lie within the date window. Widen it, or add articles of the same dates."
     ),
     "links": gettext_noop(
-        "No articles were similar enough to link. Lower the link bound or widen the date window."
+        "No articles were similar enough to link. Lower the link bound or widen the date window. "
+        "If the languages share a subject but no events, use the context method."
     ),
     "given": gettext_noop(
         "The run was to use only known article pairs, and has none. Add some, or let it find pairs."
+    ),
+    "contexts": gettext_noop(
+        "No frequent terms that the dictionary lacks had context words in common. "
+        "Lower the frequency bounds or add articles."
     ),
     "terms": gettext_noop(
         "Articles were linked, but no term pair was frequent enough. Lower the frequency bounds."

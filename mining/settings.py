@@ -16,6 +16,24 @@ RETRIEVALS = {
     "given": gettext_noop("Only the known article pairs"),
 }
 
+CONTEXT_MEASURES = {
+    "S0": gettext_noop("S0: cosine of counts"),
+    "S1": gettext_noop("S1: cosine of TF-IDF weights"),
+    "S2": gettext_noop("S2: Dice coefficient of TF-IDF weights"),
+    "S3": "S3: S1 × S2",
+    "S4": gettext_noop("S4: S1 with confidence in seed pairs"),
+    "S5": gettext_noop("S5: S2 with confidence in seed pairs"),
+    "S6": "S6: S4 × S5",
+    "S7": "S7: S0 × S5",
+}
+
+_CHOICES = {
+    "method": METHODS,
+    "retrieval": RETRIEVALS,
+    "index_side": SIDES,
+    "context_measure": CONTEXT_MEASURES,
+}
+
 RANGES = {
     "window_days": (0, 36_500),
     "min_cosine": (0, 1),
@@ -25,6 +43,7 @@ RANGES = {
     "min_target_frequency": (1, 1_000_000),
     "min_pair_frequency": (1, 1_000_000),
     "max_candidates": (1, 1000),
+    "context_rounds": (1, 5),
 }
 
 
@@ -46,9 +65,11 @@ class Settings:
     min_pair_frequency: int | None = None
     max_candidates: int = 10
     bootstrap: bool = True
+    context_measure: str = "S6"
+    context_rounds: int = 1
 
     def __post_init__(self) -> None:
-        for name, choices in (("method", METHODS), ("retrieval", RETRIEVALS), ("index_side", SIDES)):
+        for name, choices in _CHOICES.items():
             if getattr(self, name) not in choices:
                 raise MiningError(
                     f"Unknown {name} {getattr(self, name)!r}. Choose from {', '.join(choices)}."

@@ -1,14 +1,15 @@
-"""A finished run as the two files of `taiyaku mine`."""
+"""A finished run as the files of `taiyaku mine`."""
 
 import csv
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from mining.arrays import Array, offsets, owners, places_in_runs, ranges, unpack_strings
+from mining.context.results import Opinion
 from mining.results import Link
 from mining.stages import Run
 from mining.stages.candidates import Details, term_blocks
@@ -16,7 +17,20 @@ from mining.terms import Scores
 from mining.terms.termhood import Queue
 from mining.workspace import Workspace
 
-_COLUMNS = "index_rank index_term source_term target_term rank score a b c d confidence known".split()
+_COLUMNS = [
+    "index_rank",
+    "index_term",
+    "source_term",
+    "target_term",
+    "rank",
+    "score",
+    "a",
+    "b",
+    "c",
+    "d",
+    "confidence",
+    "known",
+]
 _NEEDS_QUOTES = re.compile('["\t\r\n]')
 _SETS_AT_A_TIME = 20_000
 
@@ -26,6 +40,18 @@ def write_pairs(path: Path, links: Sequence[Link]) -> None:
         writer = csv.writer(file, delimiter="\t", lineterminator="\n")
         writer.writerow(Link._fields)
         writer.writerows(links)
+
+
+def write_opinions(path: Path, opinions: Iterable[tuple[str, Opinion]]) -> None:
+    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
+        writer = csv.writer(file, delimiter="\t", lineterminator="\n")
+        writer.writerow(
+            ["source_term", "target_term", "old_rank", "new_rank", "hits", "similarity", "intact", "snippet"]
+        )
+        for term, opinion in opinions:
+            for *figures, snippets in opinion.rankings:
+                snippet = " ".join("".join(snippets[0][1:]).split()) if snippets else ""
+                writer.writerow([term, *figures, opinion.intact, snippet])
 
 
 def write_candidates(path: Path, workspace: Workspace) -> None:

@@ -5,6 +5,7 @@ import csv
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from mining.errors import MiningError
 from mining.languages import LANGUAGE_PAIRS, get_language
 from mining.results import DRY_ADVICE
 from mining.settings import Settings
+from mining.stages.context_opinions import opinions_of_run
 from mining.workspace import FolderWorkspace
 
 _REFUSALS_SHOWN = 10
@@ -37,11 +39,17 @@ def mine_files(args: argparse.Namespace, bounds: Mapping[str, Any]) -> None:
         retrieval="given" if args.pairs else args.retrieval,
         window_days=args.window,
         bootstrap=args.bootstrap,
+        context_measure=args.context_measure,
         **bounds,
     )
+    if args.second_opinion is not None and args.second_opinion < 1:
+        raise MiningError(f"--second-opinion must be at least 1, not {args.second_opinion}.")
     terms = _read_terms(args.terms, codes[0]) if args.terms else None
     options = Options(encoding=args.encoding, date_order=args.date_order)
-    documents = [read_articles(args.source_file, codes, options), read_articles(args.target_file, codes[::-1], options)]
+    documents = [
+        read_articles(args.source_file, codes, options),
+        read_articles(args.target_file, codes[::-1], options),
+    ]
     linked = _read_pairs(args.pairs, codes, documents) if args.pairs else []
     knowledge = Knowledge(linked=tuple(pair[::way] for pair in linked))
     args.out.mkdir(parents=True, exist_ok=True)
@@ -60,13 +68,24 @@ def mine_files(args: argparse.Namespace, bounds: Mapping[str, Any]) -> None:
         tables.write_candidates(workspace.path / "candidates.tsv", workspace)
         for name in ("pairs.tsv", "candidates.tsv"):
             (workspace.path / name).replace(args.out / name)
+        (args.out / "opinions.tsv").unlink(missing_ok=True)  # It would speak of an earlier run.
+        if args.second_opinion:
+            _write_opinions(workspace, args.second_opinion, args.out)
         summary = pipeline.read_summary(workspace)
     _console.print(
         f"Wrote {summary.links:,} article pairs and {summary.index_terms:,} index terms to {args.out}"
     )
     if summary.dry:
-        absent = terms is not None and summary.dry == "terms"
-        _console.print("No linked article holds any of the terms." if absent else DRY_ADVICE[summary.dry])
+        absent = terms is not None and summary.dry in ("terms", "contexts")
+        where = "article" if summary.dry == "contexts" else "linked article"
+        _console.print(f"No {where} holds any of the terms." if absent else DRY_ADVICE[summary.dry])
+
+
+def _write_opinions(workspace: FolderWorkspace, most: int, out: Path) -> None:
+    with progress_bars() as report:
+        opinions = opinions_of_run(workspace, most, partial(report, "Second opinions"))
+        tables.write_opinions(workspace.path / "opinions.tsv", opinions)
+    (workspace.path / "opinions.tsv").replace(out / "opinions.tsv")
 
 
 def language_codes(text: str) -> tuple[str, str]:
@@ -126,6 +145,6 @@ def progress_bars() -> Iterator[local.Report]:
         def report(label: str, done: int, total: int) -> None:
             if label not in tasks:
                 tasks[label] = progress.add_task(label, total=total)
-            progress.update(tasks[label], completed=done, refresh=True)
+            progress.update(tasks[label], total=total, completed=done, refresh=True)
 
         yield report

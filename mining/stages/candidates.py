@@ -21,7 +21,8 @@ from mining.terms.termhood import find_parts, make_queue, queue_merit, term_feat
 from mining.workspace import concatenate, select
 
 _TERMS_PER_BLOCK = 12_000
-_MAX_DOCUMENTS = 100
+_CONTEXT_TERMS_PER_BLOCK = 1000
+MAX_DOCUMENTS = 100
 _MIN_CONFIDENCE = 0.1
 """A rare term with no candidate this likely is left out: a reviewer could only reject it."""
 _FREQUENT = 3
@@ -46,21 +47,33 @@ class Details(NamedTuple):
     table: Array
     """[candidate]: a, b, c, d."""
     known: Array
+    shared_words: Array
+    """Own and other words by turns. Both fields are empty unless the block was ranked by context."""
+    shared_pointer: Array
+
+
+Ranked = tuple[Heads, Scores, Details]
+
+
+def count_blocks(run: Run, terms: Occurrences) -> int:
+    return blocks(len(terms.key), _block_size(run))
+
+
+def block_of(run: Run, terms: Occurrences, shard: int) -> tuple[Array, Occurrences]:
+    chosen = np.arange(len(terms.key))[shard * _block_size(run) : (shard + 1) * _block_size(run)]
+    return chosen, some_terms(terms, chosen)
+
+
+def _block_size(run: Run) -> int:
+    return _CONTEXT_TERMS_PER_BLOCK if run.method.family == "context" else _TERMS_PER_BLOCK
 
 
 def term_blocks(run: Run) -> int:
-    return blocks(len(run.load("terms-own", Occurrences).key), _TERMS_PER_BLOCK)
+    """The default method has one more, for the terms that are in no linked article."""
+    return count_blocks(run, run.load("terms-own", Occurrences)) + (run.method.family == "ranker")
 
 
-def rank_block(run: Run, shard: int) -> None:
-    everything = run.load("terms-own", Occurrences)
-    chosen = np.arange(len(everything.key))[shard * _TERMS_PER_BLOCK : (shard + 1) * _TERMS_PER_BLOCK]
-    ranked = rank_terms(run, some_terms(everything, chosen), asked=run.request["terms"] is not None)
-    for name, part in zip(("heads", "scores", "details"), ranked, strict=True):
-        run.save(f"{name}-{shard}", part)
-
-
-def rank_terms(run: Run, terms: Occurrences, *, asked: bool) -> tuple[Heads, Scores, Details]:
+def rank_terms(run: Run, terms: Occurrences, *, asked: bool) -> Ranked:
     """A term that was asked for is kept whatever its frequency, and with no candidates if need be."""
     corpus, other, segments = run.corpora[run.own], run.load("terms-other", Occurrences), segments_of(run)
     postings, inventory = index_postings(corpus, terms, segments), run.load("inventory", Inventory)
@@ -110,6 +123,8 @@ def rank_terms(run: Run, terms: Occurrences, *, asked: bool) -> tuple[Heads, Sco
         pack_strings(candidate_texts[i] for i in place.tolist()),
         table,
         known,
+        pack_strings([]),
+        np.zeros(0, np.int64),
     )
     return heads, scores, details
 
@@ -165,7 +180,7 @@ def _documents(run: Run, terms: Occurrences) -> tuple[Array, Array]:
     distinct = run_starts(term, document)
     term, document = term[distinct], document[distinct]
     order = np.lexsort((-segments.trust[segments.link_pointer[document]], term))
-    order = order[places_in_runs(term[order]) < _MAX_DOCUMENTS]
+    order = order[places_in_runs(term[order]) < MAX_DOCUMENTS]
     return row_offsets(term[order], len(terms.key)), document[order].astype(np.int32)
 
 
@@ -177,7 +192,7 @@ def order_terms(run: Run) -> None:
     )
     whole, merit = owners(pointer), heads.merit.copy()
     indexed = np.ones(len(merit), bool)
-    if run.method.family == "ranker":
+    if run.method.family in ("ranker", "context"):
         # A part leaves the queue only for a longer term that is about as good.
         indexed[part[merit[whole] >= 0.5 * merit[part]]] = False
         indexed |= heads.stands_alone

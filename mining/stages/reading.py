@@ -12,8 +12,9 @@ from mining.results import REASONS, Candidate, Example, Link, Summary, Term
 from mining.retrieval import Links
 from mining.retrieval.search import date_ranges
 from mining.stages import Item, Run, retrieval_of
-from mining.stages.candidates import Details, Heads, rank_terms, term_blocks
-from mining.stages.terms import asked_terms, segments_of
+from mining.stages.candidates import Details, Heads, term_blocks
+from mining.stages.ranking import rank_texts
+from mining.stages.terms import segments_of
 from mining.terms import Scores
 from mining.terms.termhood import Queue
 
@@ -33,6 +34,8 @@ def summary(run: Run) -> Summary:
 
 
 def _why_no_links(run: Run) -> str:
+    if run.method.family == "context":
+        return "contexts"
     if retrieval_of(run.settings) == "given":
         return "given"
     source, target = run.corpora
@@ -77,7 +80,7 @@ def block_terms(run: Run, block: int) -> list[Term]:
 
 
 def looked_up_terms(run: Run, texts: Sequence[str]) -> list[Term]:
-    return _terms(run, *rank_terms(run, asked_terms(run, texts), asked=True))
+    return [term for block in rank_texts(run, texts) for term in _terms(run, *block)]
 
 
 def _terms(run: Run, heads: Heads, scores: Scores, details: Details) -> list[Term]:
@@ -103,6 +106,7 @@ def _terms(run: Run, heads: Heads, scores: Scores, details: Details) -> list[Ter
                 details.known.tolist(),
                 _reasons(scores.reasons),
                 _examples(run, scores.examples),
+                _shared_words(details),
             )
         )
         grouped = _grouped(candidates, row_offsets(scores.term, len(heads.key)))
@@ -114,6 +118,12 @@ def _terms(run: Run, heads: Heads, scores: Scores, details: Details) -> list[Ter
 
 def _grouped(items: list[Item], pointer: Array) -> list[tuple[Item, ...]]:
     return [tuple(items[first:last]) for first, last in pairwise(pointer.tolist())]
+
+
+def _shared_words(details: Details) -> list[tuple[tuple[str, str], ...]]:
+    words = unpack_strings(details.shared_words)
+    pairs = list(zip(words[::2], words[1::2], strict=True))
+    return _grouped(pairs, details.shared_pointer) or [()] * len(details.known)
 
 
 def _reasons(table: Array) -> list[tuple[tuple[str, tuple[float, ...]], ...]]:

@@ -1,10 +1,11 @@
 """`taiyaku mine`: two files in, two tables out, and no database."""
 
 import argparse
+import sys
 from pathlib import Path
 
 from mining.errors import MiningError
-from mining.settings import METHODS, RETRIEVALS
+from mining.settings import CONTEXT_MEASURES, METHODS, RETRIEVALS
 from taiyaku.commands import CommandError
 
 BOUNDS = {
@@ -15,6 +16,7 @@ BOUNDS = {
     "min_target_frequency": (int, "least segments with the target term"),
     "min_pair_frequency": (int, "least segments with both"),
     "max_candidates": (int, "most candidates for a term (default: 10)"),
+    "context_rounds": (int, "rounds of --method context; each adds seed pairs for the next (default: 1)"),
 }
 
 
@@ -30,6 +32,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--terms", type=Path, metavar="FILE", help="look up these source terms, one a line")
     add("--pairs", type=Path, metavar="FILE", help="known article pairs (source id, tab, target id)")
+    add(
+        "--second-opinion",
+        type=int,
+        nargs="?",
+        const=sys.maxsize,
+        metavar="N",
+        help="rank the candidates of all doubtful terms, or of the first N, again by context: opinions.tsv",
+    )
     add("--encoding", default="", help="of the article files (default: detected)")
     add(
         "--date-order",
@@ -39,6 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add = parser.add_argument_group("bounds").add_argument
     add("--retrieval", choices=[name for name in RETRIEVALS if name != "given"], default="auto")
+    add("--context-measure", choices=CONTEXT_MEASURES, default="S6", help="of contexts (default: S6)")
     add("--no-bootstrap", dest="bootstrap", action="store_false", help="link articles once, not twice")
     for name, (kind, description) in BOUNDS.items():
         add("--" + name.replace("_", "-"), type=kind, metavar="N", help=description)

@@ -1,0 +1,110 @@
+"""Monolingual documents that hold a term, from a shelf or from a search engine's answers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from mining.arrays import (
+    Array,
+    locate,
+    offsets,
+    owners,
+    pack_strings,
+    ranges,
+    row_offsets,
+    run_starts,
+    unpack_strings,
+)
+from mining.context.results import MAX_DOCUMENTS, Answer, Snippet
+from mining.context.units import Shelf, list_units
+from mining.corpus import Corpus, Vocabulary
+from mining.corpus.batches import make_batch, merge
+from mining.documents import Document
+from mining.languages import Language
+from mining.terms import Occurrences
+from mining.terms.occurrences import find_phrases, find_texts
+
+_MAX_PHRASE_WORDS = 5
+_SNIPPET_CONTEXT = 150
+
+
+@dataclass(frozen=True)
+class Findings:
+    """One row for each text that was searched for."""
+
+    shelf: Shelf
+    places: Occurrences
+    """In at most `MAX_DOCUMENTS` documents a text."""
+    hits: Array
+    """Documents with the text in the whole index; NaN where the engine does not tell."""
+    index_size: float
+
+    def snippets(self, rows: Sequence[int], most: int) -> list[tuple[Snippet, ...]]:
+        """For each row, a sentence from each of its first documents."""
+        corpus, places, ids = self.shelf.corpus, self.places, unpack_strings(self.shelf.corpus.ids)
+        document = corpus.document_of(places.first)
+        opening = np.flatnonzero(run_starts(owners(places.pointer), document))
+        pointer, sentence = np.searchsorted(opening, places.pointer), corpus.sentence_of(places.first)
+
+        def cut(place: int) -> Snippet:
+            text = corpus.document_text(document[place])
+            first, last = corpus.token_pointer[sentence[place] : sentence[place] + 2]
+            start, hit = corpus.start[first], corpus.start[places.first[place]]
+            after, end = (corpus.start[t] + corpus.size[t] for t in (places.last[place] - 1, last - 1))
+            start, end = max(start, hit - _SNIPPET_CONTEXT), min(end, after + _SNIPPET_CONTEXT)
+            return Snippet(ids[document[place]], text[start:hit], text[hit:after], text[after:end])
+
+        return [tuple(map(cut, opening[pointer[row] : pointer[row + 1]][:most])) for row in rows]
+
+
+def shelve(corpus: Corpus, vocabulary: Vocabulary) -> Shelf:
+    phrases = find_phrases(corpus, vocabulary, np.arange(len(corpus.day)), _MAX_PHRASE_WORDS)
+    return Shelf(corpus, vocabulary, list_units(corpus, vocabulary, phrases))
+
+
+def search_shelf(shelf: Shelf, language: Language, texts: Sequence[str]) -> Findings:
+    """Of a frequent text's documents, it takes some from all dates."""
+    corpus, vocabulary, _ = shelf
+    places = _find(corpus, vocabulary, language, texts)
+    text = owners(places.pointer)
+    opens = run_starts(text, corpus.document_of(places.first))
+    hits = np.bincount(text[opens], minlength=len(texts))
+    number = np.cumsum(opens) - 1 - offsets(hits)[text]
+    chosen = number * MAX_DOCUMENTS % hits[text] < MAX_DOCUMENTS
+    return Findings(shelf, _keep(places, chosen), hits.astype(np.float64), len(corpus.day))
+
+
+def read_answers(language: Language, answers: Mapping[str, Answer]) -> Findings:
+    """Each text is looked for only in the results of its own query."""
+    results = [answer.results[:MAX_DOCUMENTS] for answer in answers.values()]
+    documents = [
+        Document(f"{number} {result.address}", result.title, result.text)
+        for number, own in enumerate(results)
+        for result in own
+    ]
+    analyses = language.analyse([document.text for document in documents]) if documents else []
+    corpus, vocabulary = merge([make_batch(documents, analyses, language, language)], language)
+    ids = [name.partition(" ") for name in unpack_strings(corpus.ids)]
+    query = np.array([number for number, _, _ in ids], np.int64)
+    places = _find(corpus, vocabulary, language, list(answers))
+    return Findings(
+        shelve(corpus._replace(ids=pack_strings(address for _, _, address in ids)), vocabulary),
+        _keep(places, query[corpus.document_of(places.first)] == owners(places.pointer)),
+        np.array([np.nan if answer.hits is None else answer.hits for answer in answers.values()]),
+        max((answer.index_size for answer in answers.values()), default=1),
+    )
+
+
+def _find(corpus: Corpus, vocabulary: Vocabulary, language: Language, texts: Sequence[str]) -> Occurrences:
+    found = find_texts(corpus, vocabulary, np.arange(len(corpus.day)), language, texts)
+    key = language.keys([language.fold(text) for text in texts])
+    row = locate(found.key, key)
+    begins, ends = found.pointer[row] * (row >= 0), found.pointer[row + 1]
+    places = ranges(begins, ends)
+    return Occurrences(key, offsets(ends - begins), found.first[places], found.last[places])
+
+
+def _keep(places: Occurrences, kept: Array) -> Occurrences:
+    pointer = row_offsets(owners(places.pointer)[kept], len(places.key))
+    return Occurrences(places.key, pointer, places.first[kept], places.last[kept])

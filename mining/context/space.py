@@ -1,0 +1,70 @@
+"""Fung and Yee's search: terms that the dictionary lacks, compared through the pairs that it has."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from mining.arrays import Array, run_starts, shifted
+from mining.context.seeds import Seeds
+from mining.context.similarity import Vectors, most_similar, strongest_seeds
+from mining.context.units import Shelf, count_contexts, spell_units, units_of_terms
+from mining.terms import Occurrences
+from mining.terms.occurrences import some_terms
+
+_SHARED_WORDS = 8
+_CLEAR_LEAD = 1.25
+
+
+class Matches(NamedTuple):
+    """By term, then best first."""
+
+    term: Array
+    candidate: Array
+    similarity: Array
+
+
+@dataclass(frozen=True)
+class Space:
+    own: Shelf
+    other: Shelf
+    phrases: tuple[Occurrences, Occurrences]
+    """Those of each shelf's units."""
+    seeds: Seeds
+    candidates: Occurrences
+    vectors: Vectors
+    """The candidates'."""
+
+    def match(self, terms: Occurrences, measure: str, most: int) -> tuple[Vectors, Matches]:
+        own = vectors_of(self.own, terms, self.seeds.own)
+        return own, Matches(*most_similar(own, self.vectors, self.seeds, measure, most))
+
+    def shared_words(self, own: Vectors, matches: Matches) -> list[list[tuple[str, str]]]:
+        """For each match, the (own, other) words that make the two contexts alike."""
+        match, seed = strongest_seeds(own, self.vectors, self.seeds, *matches[:2], 2 * _SHARED_WORDS)
+        mine = spell_units(self.own, self.phrases[0], self.seeds.own[seed])
+        theirs = spell_units(self.other, self.phrases[1], self.seeds.other[seed])
+        shared: list[dict[str, str]] = [{} for _ in matches.term]
+        for row, word, translation in zip(match.tolist(), mine, theirs, strict=True):
+            shared[row].setdefault(word, translation)
+        return [list(words.items())[:_SHARED_WORDS] for words in shared]
+
+
+def vectors_of(shelf: Shelf, terms: Occurrences, seed_units: Array) -> Vectors:
+    seeded = np.bincount(seed_units, minlength=len(shelf.units.key)) > 0
+    return Vectors(count_contexts(shelf, terms, seeded), shelf.units.idf, seed_units)
+
+
+def unknown_terms(shelf: Shelf, terms: Occurrences, seed_units: Array) -> Occurrences:
+    """Those for which the dictionary has no translation that the other side uses."""
+    return some_terms(terms, np.flatnonzero(~np.isin(units_of_terms(shelf, terms), seed_units)))
+
+
+def confident_matches(matches: Matches) -> Array:
+    """Rows whose term and candidate like each other best, the term by a clear lead."""
+    term, candidate, similarity = matches
+    runner_up = shifted(similarity, 1) * (shifted(term, 1, fill=-1) == term)
+    order = np.lexsort((term, -similarity, candidate))
+    rows = np.sort(order[run_starts(candidate[order])])
+    confident: Array = rows[(run_starts(term) & (similarity >= _CLEAR_LEAD * runner_up))[rows]]
+    return confident

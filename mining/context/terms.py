@@ -1,0 +1,27 @@
+"""Which terms have contexts worth comparing."""
+
+import numpy as np
+
+from mining.arrays import Array, owners
+from mining.corpus import Corpus, Vocabulary, count_matrix
+from mining.terms import Occurrences
+from mining.terms.occurrences import cut_sides, find_phrases, some_terms
+
+
+def count_stories(corpus: Corpus, terms: Occurrences, places: Array | slice = slice(None)) -> Array:
+    """In how many articles each term stands. Reprints count once."""
+    story = corpus.story[corpus.document_of(terms.first[places])]
+    shape = len(terms.key), len(corpus.day)
+    return np.diff(count_matrix(owners(terms.pointer)[places], story, shape).indptr)
+
+
+def frequent_phrases(
+    corpus: Corpus, vocabulary: Vocabulary, documents: Array, max_words: int, least: int
+) -> Occurrences:
+    """Those that stand in `least` articles, and not always as a piece of a longer phrase."""
+    phrases = find_phrases(corpus, vocabulary, documents, max_words)
+    phrases = some_terms(phrases, np.flatnonzero(np.diff(phrases.pointer) >= least))
+    left, right = cut_sides(corpus, phrases)
+    kept = count_stories(corpus, phrases) >= least
+    kept &= count_stories(corpus, phrases, ~left & ~right) >= (least + 1) // 2
+    return some_terms(phrases, np.flatnonzero(kept))

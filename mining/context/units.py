@@ -1,0 +1,88 @@
+"""What contexts are made of: content words by their stems, and phrases of several tokens."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from mining import tokens as tk
+from mining.arrays import Array, distinct, locate, offsets, owners, ranges, run_starts, unpack_strings
+from mining.corpus import Corpus, Vocabulary, count_matrix
+from mining.terms import Occurrences
+from mining.terms.occurrences import usual_spellings
+
+
+class Units(NamedTuple):
+    key: Array
+    """Sorted: the hash of a word's stem, or a phrase's key."""
+    frequency: Array
+    of_word: Array
+    phrase_sentence: Array
+    phrase_unit: Array
+    """With the field above, one row for each place where a phrase stands."""
+
+    @property
+    def idf(self) -> Array:
+        """Fung and Yee's."""
+        idf: Array = np.log(self.frequency.max(initial=1) / np.maximum(self.frequency, 1)) + 1
+        return idf.astype(np.float32)
+
+
+class Shelf(NamedTuple):
+    """Documents of one language, ready to give contexts."""
+
+    corpus: Corpus
+    vocabulary: Vocabulary
+    units: Units
+
+
+def list_units(corpus: Corpus, vocabulary: Vocabulary, phrases: Occurrences) -> Units:
+    several = phrases.last - phrases.first > 1
+    phrase = owners(phrases.pointer)[several]
+    key = distinct(np.concatenate([vocabulary.stem, phrases.key[phrase[run_starts(phrase)]]]))
+    of_word = np.searchsorted(key, vocabulary.stem).astype(np.int32)
+    unit = np.searchsorted(key, phrases.key).astype(np.int32)[phrase]
+    words = np.bincount(corpus.word[tk.IS_CONTENT[corpus.kind]], minlength=len(of_word))
+    frequency = np.bincount(of_word, words, len(key)) + np.bincount(unit, minlength=len(key))
+    return Units(key, frequency, of_word, owners(corpus.token_pointer)[phrases.first[several]], unit)
+
+
+def units_of_terms(shelf: Shelf, terms: Occurrences) -> Array:
+    """The unit that each term is, or -1."""
+    corpus, _, units = shelf
+    first, last = terms.first[terms.pointer[:-1]], terms.last[terms.pointer[:-1]]
+    return np.where(last - first == 1, units.of_word[corpus.word[first]], locate(units.key, terms.key))
+
+
+def count_contexts(shelf: Shelf, terms: Occurrences, counted: Array) -> sparse.csr_array:
+    """Terms by units: how often each unit that is `counted` stands in the sentences with each term."""
+    corpus, _, units = shelf
+    total, sentence = len(corpus.sentence_hash), corpus.sentence_of(terms.first)
+    holds = count_matrix(owners(terms.pointer), sentence, (len(terms.key), total))
+    holds.data[:] = 1
+    wanted = np.bincount(sentence, minlength=total) > 0
+    sentences = np.flatnonzero(wanted)
+    begins, ends = corpus.token_pointer[sentences], corpus.token_pointer[sentences + 1]
+    tokens = ranges(begins, ends)
+    unit = units.of_word[corpus.word[tokens]]
+    words = tk.IS_CONTENT[corpus.kind[tokens]] & counted[unit]
+    phrases = wanted[units.phrase_sentence] & counted[units.phrase_unit]
+    rows = sentences[owners(offsets(ends - begins))[words]], units.phrase_sentence[phrases]
+    columns = unit[words], units.phrase_unit[phrases]
+    counts: sparse.csr_array = holds @ count_matrix(
+        np.concatenate(rows), np.concatenate(columns), (total, len(units.key))
+    )
+    return counts
+
+
+def spell_units(shelf: Shelf, phrases: Occurrences, chosen: Array) -> list[str]:
+    """A stem is shown by its most frequent word."""
+    corpus, vocabulary, units = shelf
+    by_use = np.argsort(np.bincount(corpus.word, minlength=len(units.of_word)), kind="stable")
+    word = np.full(len(units.key), -1)
+    word[units.of_word[by_use]] = by_use
+    longer = distinct(chosen[word[chosen] < 0])
+    texts = usual_spellings(corpus, phrases, locate(phrases.key, units.key[longer]))[0]
+    word[longer] = len(units.of_word) + np.arange(len(longer))
+    spellings = unpack_strings(vocabulary.spellings) + texts
+    return [spellings[place] for place in word[chosen].tolist()]
