@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 from django.db.models.signals import pre_delete
 
@@ -8,5 +10,6 @@ class AlignmentConfig(AppConfig):
     def ready(self) -> None:
         from alignment.deletion import before_deleting_run
 
+        import_module("alignment.opinions.tasks")  # Celery looks only for alignment.tasks.
         # A signal, since a run also goes when its project does.
         pre_delete.connect(before_deleting_run, self.get_model("Run"))

@@ -9,8 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from mining.documents import SIDES
 from mining.languages import get_language
-from mining.settings import RANGES
-from mining.settings import METHODS, RETRIEVALS, Settings
+from mining.settings import CONTEXT_MEASURES, METHODS, RANGES, RETRIEVALS, Settings
 from projects.models import Project
 
 if TYPE_CHECKING:
@@ -91,6 +90,19 @@ COUNTING = (
     Option("min_target_frequency", int, _("Least frequency of a target term")),
     Option("min_pair_frequency", int, _("Least frequency of a term pair")),
     Option("max_candidates", int, _("Most candidates for a term")),
+    Option(
+        "context_measure",
+        str,
+        _("Similarity of contexts"),
+        _("For the context method, and for terms that are in no linked article."),
+        CONTEXT_MEASURES,
+    ),
+    Option(
+        "context_rounds",
+        int,
+        _("Rounds of the context method"),
+        _("Each round adds its confident pairs to the seeds of the next."),
+    ),
 )
 OPTIONS = (*BASIC, *LINKING, *COUNTING)
 

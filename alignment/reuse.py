@@ -16,6 +16,7 @@ FIRST_TERM_STAGE = "terms"
 TERM_SETTINGS = (
     *("index_side", "max_term_words", "max_candidates"),
     *("min_source_frequency", "min_target_frequency", "min_pair_frequency"),
+    *("context_measure", "context_rounds"),
 )
 """No stage before `FIRST_TERM_STAGE` reads these."""
 

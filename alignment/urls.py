@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from alignment.views import pairs, runs, translator
 
@@ -16,4 +16,5 @@ urlpatterns = [
     path("judgements/", pairs.judgement_list, name="judgements"),
     path("translator/", translator.edit_translator, name="translator"),
     path("translator/remove/", translator.remove_translator, name="remove_translator"),
+    path("", include("alignment.opinions.urls")),
 ]

@@ -44,6 +44,10 @@ class MinedCandidateSerializer(serializers.Serializer[Any]):
     known = serializers.BooleanField()
     reasons = serializers.SerializerMethodField()
     examples = SentencePairSerializer(many=True)
+    shared_words = serializers.ListField(
+        child=serializers.ListField(child=serializers.CharField()),
+        help_text="If found by context: pairs of a word near the term and one near the candidate.",
+    )
 
     def get_reasons(self, candidate: Candidate) -> list[str]:
         return [REASONS[name].format(*values) for name, values in candidate.reasons]

@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from alignment.api import pairs, runs, terms, translator
 
@@ -15,4 +15,5 @@ urlpatterns = [
     path("judgements/", pairs.JudgementList.as_view(), name="judgements"),
     path("translator/", translator.TranslatorDetail.as_view(), name="translator"),
     path("translator/characters/", translator.CharacterCount.as_view(), name="characters"),
+    path("", include("alignment.opinions.api_urls")),
 ]

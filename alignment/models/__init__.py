@@ -1,4 +1,5 @@
 from alignment.models.analyses import Analysis
+from alignment.models.opinions import SearchAnswer, SearchService, SecondOpinion
 from alignment.models.pairs import ArticlePair, PairJudgement, Relation
 from alignment.models.runs import Run, RunState
 from alignment.models.terms import CandidateSet, IndexTerm
@@ -14,5 +15,8 @@ __all__ = [
     "Relation",
     "Run",
     "RunState",
+    "SearchAnswer",
+    "SearchService",
+    "SecondOpinion",
     "Translator",
 ]

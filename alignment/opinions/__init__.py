@@ -1,0 +1,1 @@
+"""Second opinions: a term's candidates ranked again by monolingual documents."""

@@ -1,0 +1,49 @@
+"""One short step after another, so that a slow search service never holds a worker for long."""
+
+from django.utils.translation import gettext_noop
+
+from alignment.models import IndexTerm, Run
+from alignment.opinions.backends import WEB_BACKENDS
+from alignment.opinions.selectors import doubtful_terms
+from mining.context.results import TERMS_AT_A_TIME
+from projects import jobs
+from projects.models import Job
+
+STAGES = {"search": gettext_noop("Searching documents"), "compare": gettext_noop("Comparing contexts")}
+
+
+@jobs.task(queue="interactive")
+def opine_on_term(job: Job, run_id: int, backend: str, term_id: int) -> jobs.Step | None:
+    run = _find_run(run_id)
+    if not _form(job, run, backend, [run.terms.get(pk=term_id)]):
+        return opine_on_term.step(run_id=run_id, backend=backend, term_id=term_id)
+    jobs.report(job, "compare", 1, 1)
+    return None
+
+
+@jobs.task(queue="mining")
+def opine_on_doubtful(job: Job, run_id: int, backend: str, done: int, total: int) -> jobs.Step | None:
+    run, most = _find_run(run_id), min(total - done, 1 if backend in WEB_BACKENDS else TERMS_AT_A_TIME)
+    terms = list(doubtful_terms(run, backend).select_related("candidate_set")[:most])
+    if not terms:  # Reviewers have asked about the rest meanwhile.
+        done = total
+    elif _form(job, run, backend, terms):
+        done += len(terms)
+    jobs.report(job, "compare", done, total)
+    return (
+        opine_on_doubtful.step(run_id=run_id, backend=backend, done=done, total=total)
+        if done < total
+        else None
+    )
+
+
+def _find_run(run_id: int) -> Run:
+    if run := Run.objects.filter(pk=run_id).select_related("project").first():
+        return run
+    raise jobs.JobError(gettext_noop("The run has been deleted."))
+
+
+def _form(job: Job, run: Run, backend: str, terms: list[IndexTerm]) -> bool:
+    from alignment.opinions.forming import form_opinions  # Most processes never need Numba.
+
+    return form_opinions(job, run, backend, terms)
