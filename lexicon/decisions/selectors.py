@@ -12,7 +12,7 @@ from lexicon.decisions.terms import language_of
 from lexicon.models import Comment, Decision, State, Verdict
 from lexicon.models.decisions import CLOSING_VERDICTS, IN_FORCE
 from mining.documents import SIDES, Side
-from projects.models import Project
+from projects.models import Project, User
 
 CLOSING = IN_FORCE & Q(verdict__in=CLOSING_VERDICTS)
 
@@ -78,7 +78,7 @@ def progress_by_reviewer(project: Project) -> list[dict[str, Any]]:
     """What each person's decisions that still count come to, the busiest first."""
     rows = (
         project.decisions.filter(IN_FORCE)
-        .values("author__username")
+        .values("author")
         .annotate(
             accepted=Count("id", filter=Q(verdict=Verdict.ACCEPT)),
             rejected=Count("id", filter=Q(verdict=Verdict.REJECT)),
@@ -87,6 +87,7 @@ def progress_by_reviewer(project: Project) -> list[dict[str, Any]]:
             disputed=Count("id", filter=Q(state=State.DISPUTED)),
             latest=Max("created_at"),
         )
-        .order_by("-accepted", "author__username")
+        .order_by("-accepted", "author")
     )
-    return [{"reviewer": row["author__username"], **row} for row in rows]
+    names = dict(User.objects.filter(pk__in=[row["author"] for row in rows]).values_list("pk", "username"))
+    return [{"reviewer": names[row["author"]], **row} for row in rows]

@@ -49,9 +49,12 @@ class Pairing:
     term: Passage | None
     translation: Passage | None
 
-    @property
-    def has_translation(self) -> bool:
-        return bool(self.translation and self.translation.hits)
+
+@dataclass(frozen=True, slots=True)
+class Title:
+    link: Link
+    article: Article
+    has_translation: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +62,7 @@ class Group:
     """An article with the term, and those linked to it."""
 
     article: Article
-    pairings: list[Pairing]
+    linked: list[Title]
 
 
 def holds(text: str, prefix: str = "") -> Q:
@@ -120,8 +123,13 @@ class Evidence:
         """For some of `group_ids`."""
         links = [link for link in self.links if link.term_article in ids]
         self._load([*ids, *(link.translation_article for link in links)])
+        titles = [
+            Title(link, article, link.literal or bool(self._whole(article, self.translation).hits))
+            for link in links
+            if (article := self._articles[link.translation_article])
+        ]
         return [
-            Group(article, [self._linked(link) for link in links if link.term_article == pk])
+            Group(article, [title for title in titles if title.link.term_article == pk])
             for pk in ids
             if (article := self._articles[pk])
         ]
@@ -133,7 +141,12 @@ class Evidence:
             alone = next(iter(self.groups(self.group_ids[:1])), None)
             return Pairing(None, find(alone.article, self.text), None) if alone else None
         self._load(link[1:3])
-        return Pairing(link, self._whole(link.term_article, self.text), self._linked(link).translation)
+        own, other = (self._articles[pk] for pk in link[1:3])
+        return (
+            Pairing(link, self._whole(own, self.text), self._whole(other, self.translation))
+            if own and other
+            else None
+        )
 
     def sentences(self, count: int = SENTENCE_PAIRS) -> list[Pairing]:
         """The run's own, or for lack of them the sentences with the terms in the best article pairs."""
@@ -161,13 +174,10 @@ class Evidence:
         term, translation = (side and sentence_of(side) for side in (whole.term, whole.translation))
         return Pairing(whole.link, term, translation) if term or translation else None
 
-    def _linked(self, link: Link) -> Pairing:
-        return Pairing(link, None, self._whole(link.translation_article, self.translation))
-
-    def _whole(self, pk: int, text: str) -> Passage | None:
-        if pk not in self._passages and (article := self._articles[pk]):
-            self._passages[pk] = find(article, text)
-        return self._passages.get(pk)
+    def _whole(self, article: Article, text: str) -> Passage:
+        if article.pk not in self._passages:
+            self._passages[article.pk] = find(article, text)
+        return self._passages[article.pk]
 
     def _load(self, ids: Iterable[int]) -> None:
         if missing := set(ids) - self._articles.keys():

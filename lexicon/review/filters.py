@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from alignment.lookups import find_terms
 from alignment.models import IndexTerm, Run
 from lexicon.decisions.selectors import CLOSING
-from lexicon.models import Entry, State, TermList, Verdict
+from lexicon.models import Decision, Entry, State, TermList, Verdict
 from lexicon.models.decisions import IN_FORCE
 from lexicon.review.wording import MEASURE_NAMES, SCRIPT_NAMES
 from mining.languages import get_language, search_key
@@ -118,7 +118,7 @@ class TermFilters(forms.Form):
     def place(self) -> Any:
         """What the list ascends by. It is never null, so that a page can start after any term."""
         if order := self.value("order"):
-            return -Coalesce(order, Value(0), output_field=IndexTerm._meta.get_field("score"))
+            return -Coalesce(order, Value(0), output_field=IndexTerm._meta.get_field(order))  # type: ignore[arg-type]
         return F("rank") if self._ranked_only else Coalesce("rank", Value(LARGEST))
 
     @property
@@ -128,16 +128,21 @@ class TermFilters(forms.Form):
 
     def _status(self) -> Q:
         of_term = {f"{self.run.index_side}_key": OuterRef("key"), "project": self.run.project_id}
-        decisions = self.run.project.decisions.filter(**of_term)
+
+        def has(condition: Q) -> Q:
+            return Q(Exists(Decision.objects.filter(condition, **of_term)))
+
+        accepted = IN_FORCE & Q(verdict=Verdict.ACCEPT)
         skipped = IN_FORCE & Q(verdict=Verdict.SKIP, author=self.user)
-        accepted = Exists(decisions.filter(IN_FORCE, verdict=Verdict.ACCEPT))
-        if self.is_queue:
-            return Q(~Exists(decisions.filter(CLOSING | skipped)))
-        conditions: dict[str, list[Any]] = {
-            "accepted": [accepted],
-            "set_aside": [Exists(decisions.filter(CLOSING).exclude(verdict=Verdict.ACCEPT)), ~accepted],
-            "skipped": [Exists(decisions.filter(skipped)), ~Exists(decisions.filter(CLOSING))],
-            "conflict": [Exists(decisions.filter(state=State.DISPUTED))],
-            "pending": [Exists(Entry.objects.pending().filter(**of_term).exclude(author=self.user))],
-        }
-        return Q(*conditions.get(self.value("status"), []))
+        match self.value("status"):
+            case "accepted":
+                return has(accepted)
+            case "set_aside":
+                return has(CLOSING & ~Q(verdict=Verdict.ACCEPT)) & ~has(accepted)
+            case "skipped":
+                return has(skipped) & ~has(CLOSING)
+            case "conflict":
+                return has(Q(state=State.DISPUTED))
+            case "pending":
+                return Q(Exists(Entry.objects.pending().filter(**of_term).exclude(author=self.user)))
+        return ~has(CLOSING | skipped) if self.is_queue else Q()

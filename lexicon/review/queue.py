@@ -49,7 +49,10 @@ def rows(run: Run, user: User, terms: Sequence[IndexTerm]) -> list[Row]:
 
 
 def page_after(filters: TermFilters, after: int | None, size: int = PAGE_SIZE) -> Page:
-    terms = list(_after(filters, after)[: size + 1])
+    # Ids first: sorting a whole run is several times quicker without its other columns.
+    ids = list(_after(filters, after).values_list("pk", flat=True)[: size + 1])
+    found = filters.run.terms.in_bulk(ids)
+    terms = [found[pk] for pk in ids if pk in found]
     return Page(terms[:size], terms[size - 1].pk if len(terms) > size else None, at_top=after is None)
 
 

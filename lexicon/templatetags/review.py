@@ -1,5 +1,3 @@
-from os.path import commonprefix
-
 from django import template
 
 from mining.languages import search_key
@@ -16,5 +14,6 @@ def confidence(probability: float) -> str:
 @register.filter
 def beside(reading: str, term: str) -> str:
     """A reading without a long start that only repeats the term, as that of a loan word does."""
-    same = len(commonprefix([[search_key(letter) for letter in text] for text in (reading, term)]))
-    return f"…{reading[same:]}" if 2 < same < len(reading) else reading
+    letters = enumerate(zip(map(search_key, reading), map(search_key, term), strict=False))
+    same = next((place for place, (said, written) in letters if said != written), 0)
+    return f"…{reading[same:]}" if same > 2 else reading

@@ -20,11 +20,15 @@ class TermSummarySerializer(serializers.ModelSerializer[IndexTerm]):
         fields = ["id", "run", "text", "rank", "frequency", "best", "confidence", "known", "fresh"]
 
 
-class QueueRowSerializer(serializers.Serializer[Any]):
-    term = TermSummarySerializer()
+class TermStandingSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField(source="term.pk")
     status = serializers.ChoiceField(TermStatus.values)
     accepted = serializers.ListField(child=serializers.CharField())
     holder = serializers.CharField(help_text="The colleague who is about to review it, if any.")
+
+
+class QueueRowSerializer(TermStandingSerializer):
+    term = TermSummarySerializer()
 
 
 class MinedFiguresSerializer(serializers.Serializer[Any]):
@@ -92,13 +96,13 @@ class PairingSerializer(serializers.Serializer[Any]):
 
 class LinkedTitleSerializer(serializers.Serializer[Any]):
     pair = ArticleLinkSerializer(source="link")
-    article = CitationSerializer(source="translation.article")
+    article = CitationSerializer()
     has_candidate = serializers.BooleanField(source="has_translation")
 
 
 class TitleGroupSerializer(serializers.Serializer[Any]):
     article = CitationSerializer()
-    linked = LinkedTitleSerializer(source="pairings", many=True)
+    linked = LinkedTitleSerializer(many=True)
 
 
 class ConcordanceLineSerializer(serializers.Serializer[Any]):
@@ -131,7 +135,9 @@ class TermClaimSerializer(RunQuerySerializer):
 
 class ClaimOutcomeSerializer(serializers.Serializer[Any]):
     claimed = serializers.ListField(child=serializers.IntegerField())
-    unavailable = QueueRowSerializer(many=True, help_text="Those that are decided, or held by a colleague.")
+    unavailable = TermStandingSerializer(
+        many=True, help_text="Those that are decided, or held by a colleague."
+    )
 
 
 class ReviewerProgressSerializer(serializers.Serializer[Any]):

@@ -140,7 +140,7 @@ class Claims(ReviewView):
         """Holds the first few free terms for two minutes, in place of those held before."""
         data = validated(serializers.TermClaimSerializer, request.data)
         run = get_run(self.project, data.get("run"))
-        found = run.terms.in_bulk(data["terms"])
+        found = run.terms.only("run", "key").in_bulk(data["terms"])
         rows = queue.rows(run, self.user, [found[pk] for pk in data["terms"] if pk in found])
         taken = claim(run, self.user, [row.term.key for row in rows if row.status == TermStatus.OPEN])
         result = {

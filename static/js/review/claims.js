@@ -41,7 +41,7 @@ async function claim() {
     if (!response.ok) return;
     const { claimed, unavailable } = await response.json();
     mine = new Set(claimed.map(String));
-    const news = new Map(unavailable.map((one) => [String(one.term.id), one]));
+    const news = new Map(unavailable.map((one) => [String(one.id), one]));
     for (const row of rows.filter(queue.isOpen)) {
       const one = news.get(row.dataset.id);
       queue.setHolder(row, one?.holder);

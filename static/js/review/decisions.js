@@ -114,6 +114,8 @@ export function acceptMany(ids) {
   if (ids.includes(sheets.shownId())) navigation.advance();
 }
 
+const listWith = (term) => new URLSearchParams([...filters.values(), ...(term ? [["term", term]] : [])]);
+
 export function undo() {
   const last = done.pop();
   if (!last) return say(text("nothingToUndo"), "warning");
@@ -124,10 +126,11 @@ export function undo() {
   if (refused) outbox.discard(refused);
   outbox.add({ url: settings.undoUrl, body: { key, author: settings.author }, label, mark: before });
   say(label);
-  if (!before) return;
+  // The list is about to change, and no key should meet a term that is on its way out.
+  if (!before) return navigation.clear("loading");
   paint(before);
   const row = queue.row(before.id);
-  if (!row) return navigation.load(new URLSearchParams([...filters.values(), ["term", before.term]]));
+  if (!row) return navigation.load(listWith(before.term));
   navigation.open(row);
   navigation.choose(sheets.findChoice(sheets.pane(), before.chosen.id, before.chosen.text));
 }
@@ -143,12 +146,13 @@ outbox.events.addEventListener("saved", ({ detail: { item, answer } }) => {
   // Bulk acceptance and its undoing reach rows that the page does not know.
   if (item.mark) return;
   if (item.url === settings.bulkUrl) say(text("bulk", { count: answer.decisions.length }));
-  else navigation.load(filters.values());
+  else navigation.load(listWith(sheets.pane().dataset.text));
 });
 
 outbox.events.addEventListener("refused", ({ detail: { item } }) => {
   const before = done.find((one) => one.key === item.body.key)?.before;
   if (before) paint(before);
+  else if (!sheets.shownId() || item.url === settings.bulkUrl) navigation.load(listWith(sheets.pane().dataset.text));
   say(item.refusal, "warning");
 });
 

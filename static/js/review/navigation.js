@@ -59,8 +59,7 @@ export function advance() {
   const others = queue.isQueue() ? queue.rows().filter(queue.isOpen) : [];
   const left = others.find(queue.isFree) ?? others[0];
   if (left) return open(left);
-  journey += 1;
-  blank("finished");
+  clear("finished");
   record("push");
 }
 
@@ -112,6 +111,7 @@ export function record(history) {
 }
 
 function arrive(fragment, history) {
+  sheets.expireAll();
   const sheet = sheets.remember(fragment);
   queue.install(fragment.querySelector("#queue"));
   for (const { mark } of outbox.waiting()) {
@@ -127,6 +127,7 @@ function show(sheet, history) {
   evidence.follow();
   evidence.reveal();
   record(history);
+  byId("announcer").textContent = [sheet.candidates, sheets.chosen()].map((one) => one?.dataset.text).join(" ");
   root.dispatchEvent(new Event("moved"));
   refresh();
   prefetch();
@@ -134,6 +135,11 @@ function show(sheet, history) {
 
 export function prefetch() {
   for (const row of queue.upcoming().slice(0, AHEAD)) sheets.load(row.dataset.id).catch(() => {});
+}
+
+export function clear(name) {
+  journey += 1;
+  blank(name);
 }
 
 function blank(name) {

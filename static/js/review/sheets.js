@@ -50,6 +50,8 @@ export function expire(id) {
   if (sheets.has(id)) sheets.get(id).time = 0;
 }
 
+export const expireAll = () => [...sheets.keys()].forEach(expire);
+
 /** Shows a decision before the server has answered. `verdicts` is by term id and translation. */
 export function paint(id, status, verdicts) {
   const candidates = sheets.get(id)?.candidates;
