@@ -57,6 +57,13 @@ def places_in_runs(rows: Array) -> Array:
     return index - np.maximum.accumulate(np.where(run_starts(rows), index, 0))
 
 
+def sort_within(rows: Array, values: Array) -> Array:
+    """The order by row, then by value in single precision. Several times faster than `np.lexsort`."""
+    bits = values.astype(np.float32).view(np.int32).astype(np.int64)
+    rising = np.where(bits < 0, -1 - bits, bits + (1 << 31))
+    return np.argsort(rows.astype(np.int64) << 32 | rising, kind="stable")
+
+
 def distinct(values: Array) -> Array:
     """`np.unique` by sorting, which is several times faster than its hash table on millions of integers."""
     ordered = np.sort(values)

@@ -1,5 +1,6 @@
 """Word classes that every language maps its own tags to, and the stored form of an analysis."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,7 @@ class Tokens(NamedTuple):
     """A word class, with the flags above."""
 
 
+@cache
 def class_table(*classes: int) -> Array:
     """A table to index by `kind`: true where the token is of one of `classes`."""
     return np.isin(np.arange(256) & CLASS_MASK, classes)

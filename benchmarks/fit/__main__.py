@@ -76,10 +76,8 @@ def fit_ranker(corpora: Sequence[Corpus], folder: Path, side: Side) -> None:
 
 def fit_termhood(corpora: Sequence[Corpus], folder: Path) -> None:
     whole = [each for each in corpora if each.name == each.origin]
-    found = [
-        samples.termhood_sample(mine(each, folder, Settings(), None, "terms", "terms"), each.origin)
-        for each in whole
-    ]
+    runs = [mine(each, folder, Settings(), None, "link-again", "link-again") for each in whole]
+    found = [samples.termhood_sample(run, each.origin) for each, run in zip(whole, runs, strict=True)]
     write("termhood", fit(found, list(found[0].features), TERMHOOD, PENALTY / 20))
 
 

@@ -24,9 +24,15 @@ class Corpus(NamedTuple):
     documents: dict[Side, list[Document]]
 
 
-def _lines(document: Document, chosen: Callable[[list[str]], list[str]], *, titled: bool = True) -> Document:
-    body = "\n".join(chosen(document.body.split("\n")))
-    return dataclasses.replace(document, title=document.title * titled, body=body)
+def _lines(document: Document, chosen: Callable[[list[str]], list[str]]) -> Document:
+    return dataclasses.replace(document, body="\n".join(chosen(document.body.split("\n"))))
+
+
+def _briefs(document: Document) -> list[Document]:
+    """Several reports of one event. An id keeps the story's id before its "#"."""
+    lines = document.body.split("\n")
+    texts = [document.title, *lines[:2]][: 1 + len(lines) % 3]
+    return [Document(f"{document.id}#{number}", "", text) for number, text in enumerate(texts)]
 
 
 def _some(documents: list[Document], share: float) -> list[Document]:
@@ -50,12 +56,12 @@ def training_corpora() -> list[Corpus]:
                 ],
             },
         ),
-        # A headline and one sentence against a whole story.
+        # The headline and opening sentences as briefs of their own, against a story that lacks some of them.
         Corpus(
             "briefs",
             "news",
             {
-                "source": [_lines(each, lambda lines: lines[1:2]) for each in news["source"]],
+                "source": [brief for each in news["source"] for brief in _briefs(each)],
                 "target": [
                     _lines(each, lambda lines: lines[:1] + lines[2:]) for each in _some(news["target"], 0.4)
                 ],

@@ -12,7 +12,7 @@ from mining.languages import Language
 from mining.stages import Run
 from mining.stages.articles import Shortlist, link_features
 from mining.stages.candidates import ranker_features
-from mining.stages.terms import segments_of
+from mining.stages.terms import phrases_of, segments_of
 from mining.terms import Occurrences
 from mining.terms.segments import index_postings
 from mining.terms.termhood import term_features
@@ -23,9 +23,12 @@ def link_sample(run: Run, origin: str, weight: float) -> Sample:
     known, pairs = data.links(origin), run.load("shortlist", Shortlist)
     sources, targets = (unpack_strings(corpus.ids) for corpus in run.corpora)
     kinds = np.array(
-        [known.get((sources[s], targets[t]), "") for s, t in zip(pairs.source, pairs.target, strict=True)]
+        [
+            known.get((sources[s].partition("#")[0], targets[t].partition("#")[0]), "")
+            for s, t in zip(pairs.source, pairs.target, strict=True)
+        ]
     )
-    fitted = np.array([not data.held_out(name) for name in sources])[pairs.source]
+    fitted = np.array([not data.held_out(name.partition("#")[0]) for name in sources])[pairs.source]
     sample = Sample(link_features(run), np.arange(len(kinds)), kinds == "identical", weight)
     return sample.rows(fitted & (kinds != "relevant"))
 
@@ -61,16 +64,13 @@ def candidate_sample(run: Run, asked: dict[str, list[str]], weight: float) -> Sa
 
 def termhood_sample(run: Run, origin: str) -> Sample:
     """Reference terms against all other phrases. A phrase that the dictionary lists could be no reference term."""
-    corpus, terms, language = run.corpora[0], run.load("terms-own", Occurrences), run.languages[0]
+    corpus, terms, language = run.corpora[0], phrases_of(run, 0), run.languages[0]
     frequency = np.diff(index_postings(corpus, terms, segments_of(run)).pointer)
 
     def among(held_out: bool) -> Array:
         return np.isin(terms.key, _keys(language, questions(origin, "source", held_out=held_out)))
 
-    sample = Sample(
-        term_features(corpus, run.vocabularies[0], terms, frequency),
-        np.arange(len(frequency)),
-        among(False),
-        1,
-    )
+    features = term_features(corpus, run.vocabularies[0], terms, frequency)
+    del features["boilerplate"]
+    sample = Sample(features, np.arange(len(frequency)), among(False), 1)
     return sample.rows(~among(True) & ~np.isin(terms.key, run.dictionary.index.source_key))

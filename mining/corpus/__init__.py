@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from mining import tokens as tk
-from mining.arrays import Array, owners
+from mining.arrays import Array, owners, row_offsets, run_starts
 
 UNDATED = -1
 
@@ -77,7 +77,8 @@ def word_counts(corpus: Corpus, words: int) -> sparse.csr_array:
 def count_matrix(rows: Array, columns: Array, shape: tuple[int, int]) -> sparse.csr_array:
     """How often each (row, column) occurs. One sort of packed numbers beats SciPy's sort of each row."""
     cells = np.sort(rows.astype(np.int64) << 32 | columns)
-    first = np.flatnonzero(np.diff(cells, prepend=-1))
+    first = np.flatnonzero(run_starts(cells))
     counts = np.diff(first, append=len(cells)).astype(np.float32)
-    pointer = np.searchsorted(cells[first], np.arange(shape[0] + 1) << 32)
-    return sparse.csr_array((counts, (cells[first] & 0xFFFFFFFF).astype(np.int32), pointer), shape)
+    cells = cells[first]
+    pointer = row_offsets(cells >> 32, shape[0]).astype(np.int32 if len(cells) < 2**31 else np.int64)
+    return sparse.csr_array((counts, cells.astype(np.int32), pointer), shape)

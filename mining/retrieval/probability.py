@@ -8,6 +8,7 @@ from mining.corpus import UNDATED, Corpus
 from mining.retrieval.search import Neighbours, Scored
 from mining.retrieval.sentences import AGREEMENT
 from mining.weights import weigh
+from mining.workspace import select
 
 SHORTLIST_FEATURES = ("bias", "cosine", "source_lead", "source_margin", "target_lead", "target_margin")
 _FLOOR = 0.01
@@ -15,7 +16,7 @@ _FLOOR = 0.01
 
 def shortlist(
     of_sources: Neighbours, of_targets: Neighbours, corpora: tuple[Corpus, Corpus], least: float
-) -> tuple[Array, Array]:
+) -> Scored:
     """The pairs that stand out enough, on either side, to be worth comparing sentence by sentence."""
     cells, cosines = [], []
     for side, own in enumerate((of_sources, of_targets)):
@@ -27,8 +28,9 @@ def shortlist(
     scored = Scored(
         (cell >> 32).astype(np.int32), (cell & 0xFFFFFFFF).astype(np.int32), np.concatenate(cosines)[sample]
     )
-    chance = expit(weigh("shortlist", margins(scored, of_sources, of_targets, corpora)))
-    return scored.source[chance >= least], scored.target[chance >= least]
+    return select(
+        scored, expit(weigh("shortlist", margins(scored, of_sources, of_targets, corpora))) >= least
+    )
 
 
 def margins(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, row_offsets
+from mining.arrays import Array, places_in_runs, ranges, row_offsets, sort_within
 from mining.corpus import Corpus, Vocabulary
 from mining.kernels import kernel, leaf
 from mining.words import WordLinks
@@ -31,6 +31,7 @@ _MIN_PROBABILITY = 0.12
 _MAX_SHORTFALL = 0.08
 _SMOOTHING = 4.0
 _MAX_SENTENCES = 2000
+_MAX_TRANSLATIONS = 24
 
 
 class SentencePairs(NamedTuple):
@@ -49,7 +50,7 @@ class _Side(NamedTuple):
     weight: Array
 
 
-class _Table(NamedTuple):
+class Glossary(NamedTuple):
     """Word links by target word."""
 
     pointer: Array
@@ -57,23 +58,43 @@ class _Table(NamedTuple):
     strength: Array
 
 
+def make_glossary(links: WordLinks, vocabularies: tuple[Vocabulary, Vocabulary]) -> Glossary:
+    """A common word has hundreds of weak links, which cost more time than they add."""
+    strength = links.strength()
+    merit = strength.sum(axis=1) - 0.03 * vocabularies[0].weight[links.source]
+    order = sort_within(links.target, -merit)
+    order = order[places_in_runs(links.target[order]) < _MAX_TRANSLATIONS]
+    return Glossary(
+        row_offsets(links.target[order], len(vocabularies[1].key)), links.source[order], strength[order]
+    )
+
+
+def _additions(glossary: Glossary, links: WordLinks) -> Glossary:
+    """What `links` have beyond the glossary, so that the two add up to the stronger of each pair."""
+    order = np.argsort(links.target, kind="stable")
+    source, target, strength = links.source[order], links.target[order], links.strength()[order]
+    rows = ranges(glossary.pointer[target], glossary.pointer[target + 1])
+    link = np.repeat(np.arange(len(target)), np.diff(glossary.pointer)[target])
+    same = glossary.source[rows] == source[link]
+    strength[link[same]] = np.maximum(0, strength[link[same]] - glossary.strength[rows[same]])
+    return Glossary(row_offsets(target, len(glossary.pointer) - 1), source, strength)
+
+
 def compare(
     pairs: tuple[Array, Array],
     corpora: tuple[Corpus, Corpus],
     vocabularies: tuple[Vocabulary, Vocabulary],
-    links: WordLinks,
+    glossary: Glossary,
+    spelled: WordLinks,
 ) -> tuple[Array, SentencePairs]:
-    order = np.argsort(links.target, kind="stable")
-    table = _Table(
-        row_offsets(links.target, len(vocabularies[1].key)), links.source[order], links.strength()[order]
-    )
+    """`spelled` are the word links found in these very pairs of articles."""
     source, target = (
         _Side(
             corpus.sentence_pointer, corpus.token_pointer, corpus.word, corpus.kind, word_weights(vocabulary)
         )
         for corpus, vocabulary in zip(corpora, vocabularies, strict=True)
     )
-    agreement, numbers, values = _compare(*pairs, source, target, table)
+    agreement, numbers, values = _compare(*pairs, source, target, (glossary, _additions(glossary, spelled)))
     return agreement, SentencePairs(numbers[:, 0], numbers[:, 1], numbers[:, 2], values[:, 0], values[:, 1])
 
 
@@ -100,18 +121,18 @@ def word_weights(vocabulary: Vocabulary) -> Array:
 
 @kernel
 def _compare(
-    sources: Array, targets: Array, source: _Side, target: _Side, table: _Table
+    sources: Array, targets: Array, source: _Side, target: _Side, tables: tuple[Glossary, Glossary]
 ) -> tuple[Array, Array, Array]:
     agreement = np.zeros((len(sources), 10), np.float32)
     numbers, values, count = np.zeros((1024, 3), np.int32), np.zeros((1024, 2), np.float32), 0
-    latest = np.full(len(source.weight), -1, np.int64)
+    latest = np.full(len(source.weight), -1, np.int32)
     for pair in range(len(sources)):
         top, left = source.sentence_pointer[sources[pair]], target.sentence_pointer[targets[pair]]
         height = min(_MAX_SENTENCES, source.sentence_pointer[sources[pair] + 1] - top)
         width = min(_MAX_SENTENCES, target.sentence_pointer[targets[pair] + 1] - left)
         if height == 0 or width == 0:
             continue
-        score = _score_sentences(source, target, table, top, height, left, width, latest, agreement[pair])
+        score = _score_sentences(source, target, tables, top, height, left, width, latest, agreement[pair])
         odds = np.exp(_SHARPNESS * (score - _CHANCE_SCORE))
         of_rows, of_columns = odds.sum(axis=1) + 1, odds.sum(axis=0) + 1
         while count + 13 * (height + width) > len(numbers):
@@ -133,7 +154,7 @@ def _compare(
 def _score_sentences(
     source: _Side,
     target: _Side,
-    table: _Table,
+    tables: tuple[Glossary, Glossary],
     top: int,
     height: int,
     left: int,
@@ -158,7 +179,7 @@ def _score_sentences(
     score, cover, sums = np.zeros((height, width)), np.zeros((2, end - begin)), np.zeros((3, height))
     target_mass = target_matched = 0.0
     for j in range(width):
-        own_mass, matched = _cover_sentence(target, left + j, table, latest, chain, cover[0], sums)
+        own_mass, matched = _cover_sentence(target, left + j, tables, latest, chain, cover[0], sums)
         target_mass, target_matched = target_mass + own_mass, target_matched + matched
         for at in range(end - begin):
             if cover[0, at] > 0:
@@ -175,7 +196,13 @@ def _score_sentences(
 
 @leaf
 def _cover_sentence(
-    target: _Side, sentence: int, table: _Table, latest: Array, chain: Array, cover: Array, sums: Array
+    target: _Side,
+    sentence: int,
+    tables: tuple[Glossary, Glossary],
+    latest: Array,
+    chain: Array,
+    cover: Array,
+    sums: Array,
 ) -> tuple[float, float]:
     """Adds to `cover` for each source token and to `sums[1]` for each source sentence."""
     mass = matched = 0.0
@@ -183,15 +210,16 @@ def _cover_sentence(
         if not tk.IS_CONTENT[target.kind[token]]:
             continue
         word, best = target.word[token], 0.0
-        for link in range(table.pointer[word], table.pointer[word + 1]):
-            at, previous = latest[table.source[link]], -1
-            while at >= 0:
-                cover[at] += table.strength[link, 0]
-                if chain[at, 1] != previous:
-                    previous = chain[at, 1]
-                    sums[0, previous] += table.strength[link, 1]
-                    best = max(best, sums[0, previous])
-                at = chain[at, 0]
+        for table in tables:
+            for link in range(table.pointer[word], table.pointer[word + 1]):
+                at, previous = latest[table.source[link]], -1
+                while at >= 0:
+                    cover[at] += table.strength[link, 0]
+                    if chain[at, 1] != previous:
+                        previous = chain[at, 1]
+                        sums[0, previous] += table.strength[link, 1]
+                        best = max(best, sums[0, previous])
+                    at = chain[at, 0]
         mass, matched = mass + target.weight[word], matched + min(1.0, best) * target.weight[word]
         if best > 0:
             for i in range(sums.shape[1]):

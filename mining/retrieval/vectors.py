@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from mining.arrays import Array, locate, owners, run_starts
+from mining.arrays import Array, locate, owners
 from mining.corpus import Corpus, Vocabulary, count_matrix, word_counts
 from mining.words import WordLinks
 
-_MIN_SHARE = 0.04
+_MIN_SHARE = 0.2
 """A word's translations with less than this share of it are left out, to keep the vectors sparse."""
 
 
@@ -31,18 +31,21 @@ def make_vectors(
     source, target = corpora
     stems, stem_of = np.unique(vocabularies[0].stem, return_inverse=True)
     own = word_counts(source, len(stem_of))
-    own = count_stems(own, stem_of, len(stems))
+    own = _count_stems(own, stem_of, len(stems))
     frequency = np.bincount(own.indices, minlength=len(stems))
     target_words = word_counts(target, len(vocabularies[1].key))
     translated = _damp(target_words) @ _translation_matrix(links, stem_of, frequency, target_words.shape[1])
-    translated = translated + _damp(_machine_translations(target, stems))
+    if len(target.translation_stem):
+        translated = translated + _damp(_machine_translations(target, stems))
     rarity = _rarity(frequency, own.shape[0]), _rarity(_presence(translated), translated.shape[0])
     weight = np.minimum(rarity[0], (rarity[0] + rarity[1]) / 2)
-    spaces = [(_unit_rows(_damp(own), weight), _unit_rows(translated, weight))]
+    rows, targets = _unit_rows(_damp(own), weight), _unit_rows(translated, weight)
     if len(source.translation_stem):
-        spaces.append(_target_space(source, target_words, vocabularies[1]))
-    rows = _unit_rows(sparse.hstack([space[0] for space in spaces], "csr"))
-    columns = _unit_rows(sparse.hstack([space[1] for space in spaces], "csr")).tocsc()
+        more = _target_space(source, target_words, vocabularies[1])
+        rows, targets = (
+            _unit_rows(sparse.hstack(parts, "csr")) for parts in zip((rows, targets), more, strict=True)
+        )
+    columns = targets.tocsc()
     return Vectors(
         rows.indptr.astype(np.int64),
         rows.indices.astype(np.int32),
@@ -53,7 +56,7 @@ def make_vectors(
     )
 
 
-def count_stems(words: sparse.csr_array, stem_of: Array, stems: int) -> sparse.csr_array:
+def _count_stems(words: sparse.csr_array, stem_of: Array, stems: int) -> sparse.csr_array:
     grouping = sparse.csr_array(
         (np.ones(len(stem_of), np.float32), stem_of, np.arange(len(stem_of) + 1)), (len(stem_of), stems)
     )
@@ -64,7 +67,7 @@ def _target_space(
     source: Corpus, target_words: sparse.csr_array, vocabulary: Vocabulary
 ) -> tuple[sparse.csr_array, sparse.csr_array]:
     stems, stem_of = np.unique(vocabulary.stem, return_inverse=True)
-    own = count_stems(target_words, stem_of, len(stems))
+    own = _count_stems(target_words, stem_of, len(stems))
     weight = _rarity(np.bincount(own.indices, minlength=len(stems)), own.shape[0])
     return _unit_rows(_damp(_machine_translations(source, stems)), weight), _unit_rows(_damp(own), weight)
 
@@ -73,15 +76,16 @@ def _translation_matrix(links: WordLinks, stem_of: Array, frequency: Array, word
     """Target words by source stems. A word is spread over its translations, the usual ones weighing more."""
     strength, stem = links.strength(), stem_of[links.source]
     value = strength[:, 0] ** 2 * np.sqrt(strength[:, 1])
-    cell = links.target.astype(np.int64) << 32 | stem
-    order = np.lexsort((-value, cell))
-    order = order[run_starts(cell[order]) & (frequency[stem[order]] > 0) & (value[order] > 0)]
-    word, stem, value = links.target[order], stem[order], value[order]
+    cell, pair = np.unique(links.target.astype(np.int64) << 32 | stem, return_inverse=True)
+    strongest = np.zeros(len(cell), np.float32)
+    np.maximum.at(strongest, pair, value)
+    used = (frequency[cell & 0xFFFFFFFF] > 0) & (strongest > 0)
+    word, stem, value = cell[used] >> 32, cell[used] & 0xFFFFFFFF, strongest[used]
     best = np.zeros(words, np.float32)
     np.maximum.at(best, word, value)
     likely = value * np.log(2 + frequency[stem])
     share = likely / np.sqrt(np.bincount(word, likely**2, words))[word]
-    kept = share**2 >= _MIN_SHARE**2 * 10
+    kept = share >= _MIN_SHARE
     return sparse.csr_array(
         ((share * best[word])[kept], (word[kept], stem[kept])), (words, len(frequency)), np.float32
     )
@@ -108,8 +112,8 @@ def _rarity(frequency: Array, documents: int) -> Array:
 
 def _unit_rows(matrix: sparse.csr_array, weight: Array | None = None) -> sparse.csr_array:
     value = matrix.data if weight is None else matrix.data * weight[matrix.indices]
-    row = owners(matrix.indptr)
-    norm = np.sqrt(np.bincount(row, value * value, matrix.shape[0])).astype(np.float32)
+    sizes = np.diff(matrix.indptr)
+    norm = np.sqrt(np.add.reduceat(np.append(value * value, value.dtype.type(0)), matrix.indptr[:-1]))
     return sparse.csr_array(
-        (value / np.maximum(norm, 1e-9)[row], matrix.indices, matrix.indptr), matrix.shape
+        (value / np.repeat(np.maximum(norm, 1e-9), sizes), matrix.indices, matrix.indptr), matrix.shape
     )

@@ -16,7 +16,7 @@ from mining.retrieval.search import (
     pair_cosines,
     search,
 )
-from mining.retrieval.sentences import AGREEMENT, SentencePairs, compare, contenders
+from mining.retrieval.sentences import Glossary, SentencePairs, compare, contenders, make_glossary
 from mining.retrieval.vectors import Vectors, make_vectors
 from mining.stages import Column, Run, blocks, passes_of, retrieval_of
 from mining.stages.words import compares_sentences
@@ -27,7 +27,7 @@ from mining.workspace import concatenate, load_json, select
 _MIN_SEARCH_ROWS = 2000
 _MAX_SEARCH_BLOCKS = 48
 """Each block keeps the neighbours of every target, so their number is bounded."""
-_PAIRS_PER_BLOCK = 4000
+_PAIRS_PER_BLOCK = 2000
 _PROMISING = 0.7
 """The first of two passes compares only pairs this probable by their cosines alone."""
 _SURE = 0.8
@@ -43,6 +43,8 @@ class Shortlist(NamedTuple):
 
 def vectorise(run: Run, number: int) -> None:
     links = run.load(f"words-{number - 1}", WordLinks)
+    if compares_sentences(run):
+        run.save("glossary", make_glossary(links, run.vocabularies))
     if unused := load_json(run.workspace, "knowledge")["unused_pairs"]:
         links = without_unused(links, run.vocabularies, run.languages, unused)
     run.save("vectors", make_vectors(run.corpora, run.vocabularies, links))
@@ -66,32 +68,29 @@ def search_block(run: Run, shard: int) -> None:
 
 
 def shortlist(run: Run, number: int) -> None:
-    shards = range(len(search_blocks(run)))
-    found = [np.zeros(0, np.int64)]
-    if retrieval_of(run.settings) == "probability":
-        of_targets = no_neighbours(len(run.corpora[1].day))
-        for shard in shards:
-            absorb(of_targets, run.load(f"columns-{shard}", Neighbours))
-        of_sources = concatenate(
-            [no_neighbours(0), *(run.load(f"rows-{shard}", Neighbours) for shard in shards)]
-        )
-        run.save("neighbours-source", of_sources)
-        run.save("neighbours-target", of_targets)
-        least = _PROMISING if number < passes_of(run.settings) else run.settings.min_link_probability / 10
-        found.append(_cells(*probability.shortlist(of_sources, of_targets, run.corpora, least)))
-    else:
-        found += [_cells(*run.load(f"reached-{shard}", Scored)[:2]) for shard in shards]
     linked, unrelated = _judged(run)
-    cell = distinct(np.concatenate([*found, linked]))
-    cell = cell[locate(unrelated, cell) < 0]
-    source, target = (cell >> 32).astype(np.int32), (cell & 0xFFFFFFFF).astype(np.int32)
-    cosine = pair_cosines(run.load("vectors", Vectors), source, target)
-    run.save("shortlist", Shortlist(source, target, cosine, locate(linked, cell) >= 0))
+    ends = (linked >> 32).astype(np.int32), linked.astype(np.int32)
+    found = [Scored(*ends, pair_cosines(run.load("vectors", Vectors), *ends))]
+    if retrieval_of(run.settings) == "probability":
+        least = _PROMISING if number < passes_of(run.settings) else run.settings.min_link_probability / 8
+        found.append(probability.shortlist(*_gather_neighbours(run), run.corpora, least))
+    else:
+        found += [run.load(f"reached-{shard}", Scored) for shard in range(len(search_blocks(run)))]
+    pairs = concatenate(found)
+    cell, rows = np.unique(pairs.source.astype(np.int64) << 32 | pairs.target, return_index=True)
+    allowed = locate(unrelated, cell) < 0
+    run.save("shortlist", Shortlist(*select(pairs, rows[allowed]), rows[allowed] < len(linked)))
 
 
-def _cells(source: Array, target: Array) -> Array:
-    cells: Array = source.astype(np.int64) << 32 | target
-    return cells
+def _gather_neighbours(run: Run) -> tuple[Neighbours, Neighbours]:
+    shards = range(len(search_blocks(run)))
+    of_sources = concatenate([no_neighbours(0), *(run.load(f"rows-{shard}", Neighbours) for shard in shards)])
+    of_targets = no_neighbours(len(run.corpora[1].day))
+    for shard in shards:
+        absorb(of_targets, run.load(f"columns-{shard}", Neighbours))
+    run.save("neighbours-source", of_sources)
+    run.save("neighbours-target", of_targets)
+    return of_sources, of_targets
 
 
 def _judged(run: Run) -> list[Array]:
@@ -112,19 +111,18 @@ def _judged(run: Run) -> list[Array]:
 
 
 def compare_blocks(run: Run) -> int:
-    return (
-        blocks(len(run.load("shortlist", Shortlist).source), _PAIRS_PER_BLOCK)
-        if compares_sentences(run)
-        else 0
-    )
+    """At least one, so that even no pairs leave their empty tables."""
+    pairs = len(run.load("shortlist", Shortlist).source)
+    return max(1, blocks(pairs, _PAIRS_PER_BLOCK)) if compares_sentences(run) else 0
 
 
 def compare_block(run: Run, number: int, shard: int) -> None:
     first = shard * _PAIRS_PER_BLOCK
     pairs = select(run.load("shortlist", Shortlist), slice(first, first + _PAIRS_PER_BLOCK))[:2]
     spelled = spelled_links(pairs, *run.corpora, run.load("alphabets", Alphabets), run.dictionary)
-    words = merge_links([run.load(f"words-{number - 1}", WordLinks), spelled])
-    agreement, sentences = compare(pairs, run.corpora, run.vocabularies, words)
+    agreement, sentences = compare(
+        pairs, run.corpora, run.vocabularies, run.load("glossary", Glossary), spelled
+    )
     run.save(f"block-spelled-{shard}", spelled)
     run.save(f"block-agreement-{shard}", Column(agreement))
     run.save(f"block-sentences-{shard}", sentences._replace(link=sentences.link + first))
@@ -135,9 +133,7 @@ def link_features(run: Run) -> dict[str, Array]:
     parts = [run.load(f"block-agreement-{shard}", Column).values for shard in range(compare_blocks(run))]
     neighbours = run.load("neighbours-source", Neighbours), run.load("neighbours-target", Neighbours)
     margins = probability.margins(pairs, *neighbours, run.corpora)
-    return probability.link_features(
-        pairs, margins, np.concatenate([np.zeros((0, len(AGREEMENT))), *parts]), run.corpora
-    )
+    return probability.link_features(pairs, margins, np.concatenate(parts), run.corpora)
 
 
 def link(run: Run, number: int) -> None:
@@ -154,20 +150,11 @@ def link(run: Run, number: int) -> None:
     if not compares_sentences(run):
         return
     shards = range(compare_blocks(run))
-    nothing = compare((pairs.source[:0], pairs.target[:0]), run.corpora, run.vocabularies, _no_words(run))[1]
-    sentences = concatenate(
-        [nothing, *(run.load(f"block-sentences-{shard}", SentencePairs) for shard in shards)]
-    )
+    sentences = concatenate(run.load(f"block-sentences-{shard}", SentencePairs) for shard in shards)
     sentences = select(sentences, kept[sentences.link])
     sentences = select(sentences, contenders(sentences))
+    renumbered = (np.cumsum(kept, dtype=np.int32) - 1)[sentences.link]
+    run.save(f"sentences-{number}", sentences._replace(link=renumbered))
     run.save(
-        f"sentences-{number}", sentences._replace(link=(np.cumsum(kept, dtype=np.int32) - 1)[sentences.link])
+        f"spelled-{number}", merge_links(run.load(f"block-spelled-{shard}", WordLinks) for shard in shards)
     )
-    run.save(
-        f"spelled-{number}",
-        merge_links([_no_words(run), *(run.load(f"block-spelled-{shard}", WordLinks) for shard in shards)]),
-    )
-
-
-def _no_words(run: Run) -> WordLinks:
-    return select(run.load("words-0", WordLinks), slice(0))

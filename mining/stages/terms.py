@@ -11,7 +11,7 @@ from mining.terms import Occurrences
 from mining.terms.association import list_contents
 from mining.terms.occurrences import find_phrases, find_texts, some_terms
 from mining.terms.segments import Segments, index_postings, make_segments, take_inventory
-from mining.terms.termhood import well_formed
+from mining.terms.termhood import worth_ranking
 
 
 def segments_of(run: Run) -> Segments:
@@ -57,7 +57,7 @@ def list_own_terms(run: Run) -> None:
     frequency = np.diff(index_postings(corpus, terms, segments_of(run)).pointer)
     kept = frequency >= bounds_of(run)[0]
     if run.method.family == "ranker":
-        chosen = np.flatnonzero(kept & well_formed(corpus, terms, frequency))
+        chosen = np.flatnonzero(kept & worth_ranking(corpus, run.vocabularies[run.own], terms, frequency))
         # In order of first appearance, neighbouring terms read the same sentences.
         chosen = chosen[np.argsort(terms.first[terms.pointer[chosen]], kind="stable")]
     else:

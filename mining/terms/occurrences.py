@@ -23,7 +23,9 @@ _ENDS = tk.class_table(tk.NOUN, tk.NAME, tk.NUMBER, tk.SUFFIX, tk.TITLE)
 _INSIDE = tk.class_table(
     tk.NOUN, tk.NAME, tk.NUMBER, tk.MODIFIER, tk.PREFIX, tk.SUFFIX, tk.TITLE, tk.CONNECTOR, tk.JOINER
 )
-_SPELLING_SAMPLE = 64
+_IS_NAME = tk.class_table(tk.NAME)
+_COMPOUNDS = tk.class_table(tk.NOUN, tk.NAME, tk.PREFIX, tk.SUFFIX, tk.JOINER)
+_SPELLING_SAMPLE = 32
 
 
 def find_phrases(corpus: Corpus, vocabulary: Vocabulary, documents: Array, max_words: int) -> Occurrences:
@@ -133,14 +135,28 @@ def some_terms(terms: Occurrences, chosen: Array) -> Occurrences:
 
 def cut_sides(corpus: Corpus, terms: Occurrences) -> tuple[Array, Array]:
     """For each occurrence, whether its phrase goes on to the left, and to the right."""
-    kind = corpus.kind
-    name, binding = (
-        tk.class_table(tk.NAME)[kind],
-        tk.class_table(tk.NOUN, tk.NAME, tk.PREFIX, tk.SUFFIX, tk.JOINER)[kind],
-    )
-    binding |= tk.class_table(tk.CONNECTOR)[kind] & shifted(name, -1) & shifted(name, 1)
-    bound = np.append(binding & (kind < tk.SENTENCE_START), False)
-    return binding[terms.first - 1] & (kind[terms.first] < tk.SENTENCE_START), bound[terms.last]
+    return _bound(corpus.kind, terms.first), _bound(corpus.kind, terms.last)
+
+
+@kernel
+def _bound(kind: Array, places: Array) -> Array:
+    """Whether the tokens on either side of each place belong to one compound or name."""
+    bound = np.zeros(len(places), np.bool_)
+    for i, place in enumerate(places):
+        if place == len(kind) or kind[place] >= tk.SENTENCE_START:
+            continue
+        left, right = kind[place - 1] & tk.CLASS_MASK, kind[place] & tk.CLASS_MASK
+        if left == tk.CONNECTOR or right == tk.CONNECTOR:
+            middle = place - (left == tk.CONNECTOR)
+            bound[i] = (
+                0 < middle < len(kind) - 1 and _IS_NAME[kind[middle - 1]] and _IS_NAME[kind[middle + 1]]
+            )
+        elif right == tk.NAME:
+            # A name stands on its own after a noun that says what it is.
+            bound[i] = _COMPOUNDS[left] and left != tk.NOUN
+        else:
+            bound[i] = (_COMPOUNDS[left] and _COMPOUNDS[right]) or (left == tk.NAME and right == tk.NUMBER)
+    return bound
 
 
 def mean_by_term(terms: Occurrences, values: Array) -> Array:

@@ -6,11 +6,13 @@ import numpy as np
 from scipy.special import expit
 
 from mining import tokens as tk
-from mining.arrays import Array, distinct, locate, offsets, owners, ranges, row_offsets
+from mining.arrays import Array, distinct, locate, offsets, owners, ranges, row_offsets, shifted
 from mining.corpus import Corpus, Vocabulary
 from mining.terms import Occurrences
 from mining.terms.occurrences import MAX_TOKENS, cut_sides, mean_by_term
 from mining.weights import weigh
+
+_MIN_TERMHOOD = 0.0015
 
 
 class Queue(NamedTuple):
@@ -28,22 +30,11 @@ def _per_term(terms: Occurrences) -> tuple[Array, Array]:
     return ranges(first, last), owners(offsets(last - first))
 
 
-def well_formed(corpus: Corpus, terms: Occurrences, frequency: Array) -> Array:
-    """A phrase seen in one article must end where its phrase or name does; a recurring one may be a piece."""
-    kind = np.append(corpus.kind, 0) & tk.CLASS_MASK
-    name_ends = (kind[terms.last - 1] == tk.NAME) & (kind[terms.last] != tk.NAME)
-    ends_well = mean_by_term(terms, ~cut_sides(corpus, terms)[1] | name_ends) > 0
-    tokens, term = _per_term(terms)
-    connectors, common, size = (
-        np.bincount(term, marks, len(terms.key))
-        for marks in (
-            kind[tokens] == tk.CONNECTOR,
-            np.isin(kind[tokens], (tk.NOUN, tk.MODIFIER, tk.NUMBER)),
-            None,
-        )
-    )
-    formed: Array = (frequency > 1) | (ends_well & ((connectors == 0) | (common == 0) | (size <= 3)))
-    return formed
+def worth_ranking(corpus: Corpus, vocabulary: Vocabulary, terms: Occurrences, frequency: Array) -> Array:
+    """Most phrases are seen once and are plainly no terms: pieces, quantities, loose descriptions."""
+    chance = expit(weigh("termhood", term_features(corpus, vocabulary, terms, frequency)))
+    worthy: Array = chance >= _MIN_TERMHOOD
+    return worthy
 
 
 def term_features(
@@ -53,7 +44,7 @@ def term_features(
     kind, word = corpus.kind[tokens] & tk.CLASS_MASK, corpus.word[tokens]
     content, count = tk.IS_CONTENT[kind], len(terms.key)
     size = np.maximum(1, np.bincount(term, content, count))
-    first, last = corpus.kind[terms.first] & tk.CLASS_MASK, corpus.kind[terms.last - 1] & tk.CLASS_MASK
+    first = corpus.kind[terms.first] & tk.CLASS_MASK
     rarity = vocabulary.weight / vocabulary.weight.max(initial=1)
     left, right = cut_sides(corpus, terms)
     named = np.bincount(term, kind == tk.NAME, count) / size
@@ -70,11 +61,14 @@ def term_features(
         "name_cut": mean_by_term(terms, left & (first == tk.NAME)),
         "named": named,
         "name_and_noun": (named > 0) & (named < 1),
+        "introduced_name": np.bincount(
+            term, (kind == tk.NOUN) & shifted(kind == tk.NAME, 1) & (term == shifted(term, 1, fill=-1)), count
+        )
+        > 0,
         "one_word": size == 1,
         "one_common_word": (size == 1) & (named == 0),
         "long": np.maximum(0, size - 3),
         "number": np.bincount(term, kind == tk.NUMBER, count) > 0,
-        "title": mean_by_term(terms, last == tk.TITLE),
         "connected": connected,
         "connected_nouns": connected & (named < 1),
         "modified": modified,
@@ -88,6 +82,9 @@ def term_features(
 def queue_merit(features: dict[str, Array], confidence: Array, known: Array, copied: Array) -> Array:
     """Sure pairs of real terms come first. The terms in `known` and `copied` are right but teach little."""
     merit: Array = np.maximum(confidence, 0) ** 4 * expit(weigh("termhood", features)) ** 0.5
+    # The fitted termhood never saw dictionary words, pieces that are always pieces, or boilerplate.
+    merit *= 1 - 0.9 * np.maximum(features["left_cut"], features["right_cut"]) ** 2
+    merit *= 1 - 0.9 * np.maximum(features["one_common_word"], features["boilerplate"])
     merit[known] *= 0.02
     merit[copied] *= 0.1
     return merit

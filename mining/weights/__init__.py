@@ -21,5 +21,6 @@ def weights(model: str) -> dict[str, float]:
 def weigh(model: str, features: Mapping[str, Array]) -> Array:
     table = weights(model)
     return np.asarray(
-        sum(table.get(name, 0.0) * value.astype(np.float64) for name, value in features.items())
+        sum(np.float32(table.get(name, 0)) * value.astype(np.float32) for name, value in features.items()),
+        np.float64,
     )

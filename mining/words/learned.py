@@ -13,7 +13,7 @@ from mining.kernels import kernel, leaf
 from mining.words import KIN, LEARNED, TRUST, WordLinks, merge_links, word_links
 from mining.words.cells import Bags, Cells, tabulate
 
-_ROUNDS = 3
+_ROUNDS = 2
 _UNALIGNED = 0.02
 _PRIOR = 1.5
 """A listed or spelled link counts as this many alignments."""
@@ -146,7 +146,7 @@ def _align(
             count = max(0.0, state[pair, 1] - 0.8 * state[pair, 2])
             expected = np.sqrt((seen_source[cells.source[pair]] + 1) * (seen_target[cells.target[pair]] + 1))
             listed = (prior[pair, 0] + prior[pair, 1]) / 2
-            state[pair, 0] = count / expected + listed * listed * max(0.3, _PRIOR / expected)
+            state[pair, 0] = count / expected + listed * listed * max(0.6, _PRIOR / expected)
             state[pair, 1] = state[pair, 2] = 0
         for segment in range(len(trust)):
             width = target.pointer[segment + 1] - target.pointer[segment]
@@ -175,7 +175,7 @@ def _align(
 
 @leaf
 def _expect(table: Array, height: int, width: int, trust: float, state: Array, totals: Array) -> None:
-    """Each word picks a partner; a pair counts by the geometric mean of its two chances."""
+    """Each word picks a partner; a pair counts by the lesser of its two chances."""
     for i in range(max(height, width)):
         totals[0, i] = totals[1, i] = _UNALIGNED
     for i in range(height):
@@ -184,11 +184,11 @@ def _expect(table: Array, height: int, width: int, trust: float, state: Array, t
             totals[0, i] += affinity
             totals[1, j] += affinity
     for i in range(max(height, width)):
-        totals[0, i], totals[1, i] = trust / np.sqrt(totals[0, i]), 1 / np.sqrt(totals[1, i])
+        totals[0, i], totals[1, i] = trust / totals[0, i], trust / totals[1, i]
     for i in range(height):
         for j in range(width):
             pair = table[i * width + j]
-            share = state[pair, 0] * totals[0, i] * totals[1, j]
+            share = state[pair, 0] * min(totals[0, i], totals[1, j])
             state[pair, 1] += share
             state[pair, 2] = max(state[pair, 2], share)
 

@@ -16,6 +16,8 @@ from mining.words import READING, SOUND, WordLinks, word_links
 MAX_LETTERS = 40
 _MIN_SOUND = 0.7
 _MAX_TOKENS = 6
+_SILENT = 26
+"""In place of a first letter: the unit may be written with no letter at all."""
 _VOWELS = sum(1 << (letter - 97) for letter in b"aeiouy")
 _REPEAT_MARK = "々"
 _IN_NAME = tk.IS_CONTENT | tk.class_table(tk.CONNECTOR)
@@ -87,13 +89,17 @@ def _bits(letters: Array) -> Array:
 
 
 def _openings(spellings: Spellings) -> Array:
-    """[unit, first letter]: the set of letters that can come second."""
+    """[unit, first letter]: the set of letters that can come second, and the range of such spellings."""
     size, first = np.diff(spellings.letter_pointer), spellings.letter_pointer[:-1]
     padded = np.append(spellings.letters, [97, 97])
-    second = np.where(size > 1, _bits(padded[first + 1]), -1)
-    table = np.zeros((len(spellings.pointer) - 1, 27), np.int64)
-    place = owners(spellings.pointer)[size > 0], np.clip(padded[first] - 97, 0, 26)[size > 0]
-    np.bitwise_or.at(table, place, second[size > 0])
+    table = np.zeros((len(spellings.pointer) - 1, 27, 3), np.int32)
+    spelling = np.flatnonzero(size)
+    unit, letter = owners(spellings.pointer)[spelling], np.clip(padded[first[spelling]] - 97, 0, 26)
+    np.bitwise_or.at(
+        table[:, :, 0], (unit, letter), np.where(size > 1, _bits(padded[first + 1]), -1)[spelling]
+    )
+    table[unit[::-1], letter[::-1], 1], table[unit, letter, 2] = spelling[::-1], spelling + 1
+    table[:, _SILENT, 0] = np.bincount(owners(spellings.pointer), size == 0, len(table))
     return table
 
 
@@ -173,18 +179,19 @@ def _sound_score(units: Array, letters: Array, spellings: Spellings, floor: floa
 
 
 @leaf
-def _read(units: Array, first: int, end: int, letters: Array, readings: Spellings) -> int:
+def _read(units: Array, first: int, end: int, letters: Array, readings: Spellings, openings: Array) -> int:
     """Where a run of units from `first` that reads exactly as `letters` ends, or 0."""
     reached, size = 1, len(letters)
     for place in range(first, end):
-        onward = 0
+        unit = units[place]
+        onward = reached * openings[unit, _SILENT, 0]
         for at in range(size):
             if not reached >> at & 1:
                 continue
             # Names are often read with a "no" that is not written.
             if place > first and at + 2 < size and letters[at] == 110 and letters[at + 1] == 111:
                 reached |= 1 << (at + 2)
-            for spelling in range(readings.pointer[units[place]], readings.pointer[units[place] + 1]):
+            for spelling in range(openings[unit, letters[at] - 97, 1], openings[unit, letters[at] - 97, 2]):
                 here, stop = readings.letter_pointer[spelling], readings.letter_pointer[spelling + 1]
                 to = at
                 while here < stop and to < size and readings.letters[here] == letters[to]:
@@ -328,12 +335,12 @@ def _match_readings(
     first = 0
     while run[1, first] == run[1, 0]:
         for i in range(len(words)):
-            if openings[run[0, first], words[i, 1]] >> words[i, 2] & 1:
+            if openings[run[0, first], words[i, 1], 0] >> words[i, 2] & 1:
                 word = words[i, 0]
                 letters = alphabets.letters[
                     alphabets.letter_pointer[word] : alphabets.letter_pointer[word + 1]
                 ]
-                last = _read(run[0], first, size, letters, readings)
+                last = _read(run[0], first, size, letters, readings, openings)
                 if last:
                     # Most kanji have many readings, so a short match that cuts a word is often chance.
                     cuts = (first > 0) + (run[1, last] == run[1, last - 1])

@@ -19,7 +19,7 @@ class English(Language):
     encodings = ("cp1252",)
     scripts = ("latin",)
     separator = " "
-    revision = 1
+    revision = 2
     packages = ("textblob",)
 
     def tokenise(self, text: str, breaks: Array) -> Tokens:

@@ -44,14 +44,8 @@ class Tag(IntEnum):
     TITLE = auto()
 
 
-_TAG_MASK, _CAPITAL, _SHORTENED, _NAME_PARTICLE, _ALSO_NAME, _ARTICLE = (
-    0xFF,
-    0x100,
-    0x200,
-    0x400,
-    0x800,
-    0x1000,
-)
+_TAG_MASK = 0xFF
+_CAPITAL, _SHORTENED, _NAME_PARTICLE, _ALSO_NAME, _ARTICLE, _OFFICE = (0x100 << bit for bit in range(6))
 
 _CLOSED_CLASSES = {
     word: tag
@@ -95,6 +89,10 @@ _ABBREVIATIONS = frozenset(
     "mr mrs ms dr prof st mt jr sr inc co corp ltd gen gov sen rep lt col sgt capt maj rev vs dept "
     "jan feb aug sept oct nov dec approx etc".split()
 )
+_OFFICES = frozenset(
+    "president minister chancellor governor mayor senator representative secretary chairman chairwoman director "
+    "ceo professor prof dr judge justice general gen colonel captain chief commissioner spokesman leader".split()
+)
 _NAME_PARTICLES = frozenset("no for and on de del da di du la le van von der bin ibn al el".split())
 
 
@@ -127,6 +125,7 @@ def _look_up(surface: str) -> int:
         | _SHORTENED * (word in _ABBREVIATIONS or (len(word) == 1 and word.isalpha() and surface != "s"))
         | _NAME_PARTICLE * (surface in _NAME_PARTICLES)
         | _ALSO_NAME * (capital and (lexicon().get(surface, "").startswith("NNP") or word == "may"))
+        | _OFFICE * (capital and word in _OFFICES)
         | _ARTICLE * (surface == "the")
     )
 
@@ -213,6 +212,9 @@ def _word_classes(code: Array, joined: Array, first: Array) -> Array:
     )
     kind = _by_context(tag)
     name = kind == tk.NAME
+    # The office is a noun before its holder's full name: President Nelson Mandela.
+    office = (code & _OFFICE > 0) & shifted(name & (code & _OFFICE == 0), 1) & shifted(name, 2) & ~compound
+    kind[office], name[office] = tk.NOUN, False
     nominal = tk.IS_NOMINAL[kind]
     particle = (code & _NAME_PARTICLE > 0) | (tag == Tag.AMPERSAND)
     article = (code & _ARTICLE > 0) & (shifted(tag, -1) == Tag.OF) & shifted(name, 1)

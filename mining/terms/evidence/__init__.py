@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mining.arrays import Array
+from mining.arrays import Array, owners, sort_within
 from mining.kernels import kernel, leaf
 from mining.terms import Occurrences
 from mining.terms.evidence.candidates import mark_wanted, scan, vote
@@ -15,8 +15,8 @@ from mining.terms.scores import EXAMPLES
 
 SHORTLIST = 12
 """Asked for more candidates than this, the search also describes the unlikely ones."""
-_MAX_STORIES = 12
-_MAX_PLACES_IN_STORY = 3
+_MAX_STORIES = 10
+_MAX_PLACES_IN_STORY = 2
 _MAX_SCANNED_ARTICLES = 8
 _SETTLED = 0.6
 """With a candidate this complete in a paired sentence, the articles are not searched."""
@@ -42,8 +42,7 @@ def gather(material: Material, terms: Occurrences, sentences: Array, documents: 
         np.zeros((rows, 4), np.float32),
         np.zeros((rows, EXAMPLES, 2), np.int32),
     )
-    term = np.repeat(np.arange(len(terms.key)), np.diff(terms.pointer))
-    order = np.lexsort((-material.sentence_quality[sentences], term))
+    order = sort_within(owners(terms.pointer), -material.sentence_quality[sentences])
     places = np.stack([terms.first, terms.last, sentences, documents], axis=1).astype(np.int64)[order]
     chosen = np.zeros((_MAX_STORIES * _MAX_PLACES_IN_STORY, 3), np.int64)
     count = _gather(material, terms.pointer, places, chosen, most, make_work(material), out)

@@ -20,6 +20,7 @@ class F(IntEnum):
     own_weakest = auto()
     own_missing = auto()
     own_name_missing = auto()
+    own_name_unspelled = auto()
     own_head_missing = auto()
     other_covered = auto()
     other_weakest = auto()

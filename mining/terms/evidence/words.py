@@ -7,7 +7,7 @@ from mining.arrays import Array
 from mining.kernels import leaf
 from mining.terms.evidence.features import LEXICAL, F
 from mining.terms.evidence.material import MAX_WORDS, Material, Span, Subject, Work
-from mining.words import CHANNELS, SAME, SOUND, TRUST
+from mining.words import CHANNELS, LISTED, READING, SAME, SOUND, TRUST
 
 _CHANNELS = len(CHANNELS)
 
@@ -89,6 +89,10 @@ def describe_terms(m: Material, term: Subject, other: Span, work: Work, f: Array
         weakest = min(weakest, 1 - missing)
         f[F.own_missing.value] += missing
         f[F.own_name_missing.value] += missing * m.own.named[work.word[i]]
+        spelled = max(
+            work.cover[i, LISTED], work.cover[i, READING], work.cover[i, SOUND], work.cover[i, SAME]
+        )
+        f[F.own_name_unspelled.value] += max(0.0, 1 - spelled / 0.7) * m.own.named[work.word[i]]
     f[F.own_covered.value] = 1 - f[F.own_missing.value] / term.words
     f[F.own_weakest.value] = weakest
     f[F.own_head_missing.value] = missing * (1 - m.own.named[work.word[term.words - 1]])
