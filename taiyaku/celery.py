@@ -1,4 +1,5 @@
 import os
+import re
 import warnings
 from typing import Any
 
@@ -12,9 +13,17 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "taiyaku.settings")
 
 warnings.filterwarnings("ignore", "SOCKS support in urllib3")  # Importing trafilatura sets this off.
 
+
+def _broker_url(url: str) -> str:
+    """Celery spells a socket's address, and the database number in it, differently from redis-py."""
+    if not url.startswith("unix://"):
+        return url
+    return re.sub(r"(?<=[?&])db=", "virtual_host=", url.replace("unix://", "redis+socket://", 1))
+
+
 app = Celery("taiyaku")
 app.conf.update(
-    broker_url=settings.REDIS_URL.replace("unix://", "redis+socket://", 1),
+    broker_url=_broker_url(settings.REDIS_URL),
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
     broker_transport_options={"socket_connect_timeout": 5},

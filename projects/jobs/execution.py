@@ -59,7 +59,7 @@ def task(*, queue: str) -> Callable[[StepFunction], Task]:
         @shared_task(name=name)
         def deliver(step_id: int) -> None:
             try:
-                _deliver(function, step_id)
+                _deliver(name, function, step_id)
             except Error as error:
                 logger.warning("Step %d will run again, as the database failed: %s", step_id, error)
 
@@ -83,9 +83,10 @@ def check_cancelled(job: Job) -> None:
         raise _Cancelled
 
 
-def _deliver(function: StepFunction, step_id: int) -> None:
+def _deliver(name: str, function: StepFunction, step_id: int) -> None:
     with step_lock(step_id) as acquired:
-        due = JobStep.objects.filter(pk=step_id, waiting=False, job__in=Job.objects.active())
+        # By name too: a message from before a restore may carry the id of some other step.
+        due = JobStep.objects.filter(pk=step_id, task=name, waiting=False, job__in=Job.objects.active())
         if acquired and (step := due.select_related("job__project").first()):
             with log_subject(str(step.job)):
                 _run(function, step)

@@ -12,6 +12,8 @@ import psutil
 import pytest
 
 from projects.services.accounts import create_token
+from taiyaku.embedded import running
+from taiyaku.embedded.redis import Redis
 from taiyaku.processes import stop_processes
 from tests.platform.routes import API
 from tests.platform.test_routes import address
@@ -20,10 +22,11 @@ EXAMPLES = os.environ.get("TAIYAKU_FUZZ_EXAMPLES", "5")
 
 
 @pytest.fixture
-def url(process_environment):
+def url(process_environment, tmp_path):
     """A web server whose broker no worker reads, so that no made-up address of a feed is ever fetched."""
-    environment = process_environment | {"REDIS_URL": f"{process_environment['REDIS_URL']}?db=2"}
-    with socket.create_server(("127.0.0.1", 0)) as listener:
+    broker = Redis(tmp_path)
+    environment = process_environment | {"REDIS_URL": broker.url}
+    with running(tmp_path, [broker]), socket.create_server(("127.0.0.1", 0)) as listener:
         options = ["--config=python:taiyaku.serving.gunicorn", f"--bind=fd://{listener.fileno()}"]
         server = psutil.Popen(
             [sys.executable, "-m", "gunicorn", *options],
