@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test check browser pins
+.PHONY: run test check browser messages pins
 
 run: .venv/run.done
 	exec $(BIN)/taiyaku serve --demo --port $(PORT)
@@ -22,6 +22,11 @@ browser: .venv/dev.done
 	@command -v chromium || command -v chromium-browser || command -v google-chrome \
 		|| (apt-get update -qq && apt-get install -qq --yes chromium fonts-noto-cjk) \
 		|| $(BIN)/playwright install chromium || true
+
+# Updates and compiles the Japanese catalogue. Commit both files: installing needs no gettext.
+messages: .venv/dev.done
+	$(BIN)/python manage.py makemessages --locale ja --no-location --no-obsolete --ignore tests --ignore benchmarks
+	$(BIN)/python manage.py compilemessages --locale ja --ignore .venv
 
 # Pins the newest versions that pyproject.toml allows.
 pins: | $(BIN)/pip

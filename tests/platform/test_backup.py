@@ -49,6 +49,8 @@ def test_a_stored_release_opens_and_moves_on_whole(release, tmp_path, external):
         )  # New ids follow the old, and the run still gives evidence.
         assert project.get("entries/", q=term["text"])["results"][0]["examples"]
         taiyaku.run("backup", tmp_path / "first.zip")
+        project.request("DELETE", "", params={"name": "Stored"})
+        assert not [path for path in (taiyaku.data_dir / "files").rglob("*") if path.is_file()]
 
     external.run("user", "add", "early")  # An installation with accounts but no project may be replaced.
     external.run("restore", tmp_path / "first.zip")

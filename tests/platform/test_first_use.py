@@ -1,6 +1,7 @@
 """What a new user does first. `.ci/check-wheel` runs this file against an installed wheel too."""
 
 import httpx
+from django.utils import translation
 
 from tests.platform.installation import Installation
 from tests.platform.world import DEMO, Remote
@@ -20,7 +21,10 @@ def test_serve_mines_the_demo_stops_whole_and_keeps_its_data(tmp_path):
         with httpx.Client(base_url=taiyaku.url, trust_env=False) as browser:
             assert browser.get("/static/js/base.js").status_code == 200
             assert browser.get("/static/django_htmx/htmx-2.min.js").status_code == 200
-            assert "Sign in" in browser.get("/sign-in/").text
+            for language in ("en", "ja"):
+                with translation.override(language):
+                    page = browser.get("/sign-in/", headers={"Accept-Language": language})
+                    assert translation.gettext("Skip to the content") in page.text
         assert taiyaku.interrupt() == 0
         assert not taiyaku.processes()
         assert taiyaku.log.read_text().endswith("Ctrl-C stops it.\n")
