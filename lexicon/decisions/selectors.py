@@ -87,7 +87,7 @@ def progress_by_reviewer(project: Project) -> list[dict[str, Any]]:
             disputed=Count("id", filter=Q(state=State.DISPUTED)),
             latest=Max("created_at"),
         )
-        .order_by("-accepted", "author")
     )
     names = dict(User.objects.filter(pk__in=[row["author"] for row in rows]).values_list("pk", "username"))
-    return [{"reviewer": names[row["author"]], **row} for row in rows]
+    named: list[dict[str, Any]] = [{"reviewer": names[row["author"]], **row} for row in rows]
+    return sorted(named, key=lambda row: (-row["accepted"], row["reviewer"]))
