@@ -43,6 +43,7 @@ KEYS: dict[StrPromise, tuple[Binding, ...]] = {
         Binding("previousPair", ("Shift+E",), _("Previous article pair")),
         Binding("concordance", ("O",), _("Concordance")),
         Binding("numbers", ("W",), _("Why this rank")),
+        Binding("opinion", ("P",), _("Second opinion")),
         Binding("identical", ("I",), _("The articles are identical in content"), writes=True),
         Binding("relevant", ("R",), _("The articles are relevant to each other"), writes=True),
         Binding("unrelated", ("D",), _("The articles are unrelated"), writes=True),

@@ -17,6 +17,7 @@ CATALOGUED_REASONS = (
     gettext_noop("same letters or digits"),
     gettext_noop("given in brackets"),
     gettext_noop("words align {0:.2f}"),
+    gettext_noop("similar contexts"),
 )
 
 MEASURE_NAMES = {

@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from alignment.models import IndexTerm
+from alignment.opinions.selectors import opinion_pane
 from lexicon.review.candidates import sheet_of
 from lexicon.review.concordance import concordance
 from lexicon.review.evidence import Evidence
@@ -73,7 +74,10 @@ def _asked(request: ProjectRequest, project: Project, pk: int) -> Evidence:
 def _evidence_context(request: ProjectRequest, found: Evidence) -> dict[str, Any]:
     view, mined = request.GET.get("view", ""), found.mined
     context: dict[str, Any] = {"run": found.term.run, "evidence": found, "view": view}
-    if view == "concordance":
+    if view == "opinion":
+        return context | opinion_pane(found.term)
+    # A candidate that was found by context has no article pairs to show.
+    if view == "concordance" or (not view and mined and not mined.a):
         return context | {"concordances": [concordance(found, of_translation=flag) for flag in (False, True)]}
     if view == "numbers":
         if mined is None:

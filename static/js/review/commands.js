@@ -6,6 +6,7 @@ import * as evidence from "./evidence.js";
 import * as filters from "./filters.js";
 import { perform } from "./gate.js";
 import * as navigation from "./navigation.js";
+import * as opinion from "./opinion.js";
 import * as outbox from "./outbox.js";
 import * as queue from "./queue.js";
 import * as search from "./search.js";
@@ -45,6 +46,7 @@ export const commands = {
   sentences: onTerm(() => evidence.toggle("")),
   concordance: onTerm(() => evidence.toggle("concordance")),
   numbers: onTerm(() => evidence.toggle("numbers")),
+  opinion: onTerm(opinion.show),
   identical: onTerm(() => evidence.judge("identical")),
   relevant: onTerm(() => evidence.judge("relevant")),
   unrelated: onTerm(() => evidence.judge("unrelated")),

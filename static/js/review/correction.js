@@ -22,6 +22,14 @@ export function edit() {
   form.elements.translation.select();
 }
 
+export function propose(translation, term) {
+  if (!form) return;
+  open();
+  form.elements.term.value = term;
+  form.elements.translation.value = translation;
+  form.elements.translation.focus();
+}
+
 export function close() {
   if (!isOpen()) return;
   if (form.contains(document.activeElement)) document.activeElement.blur();

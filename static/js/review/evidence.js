@@ -35,7 +35,7 @@ export function follow() {
 
 /** The key of the view that is open leads back to the sentences. */
 export function toggle(name) {
-  if (sheets.shownId()) load("evidence", pane(), { view: name === view() ? "" : name });
+  if (sheets.shownId()) return load("evidence", pane(), { view: name === view() ? "" : name });
 }
 
 export function openPair(id) {

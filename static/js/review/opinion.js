@@ -8,17 +8,20 @@ import * as sheets from "./sheets.js";
 const POLL = 700;
 const unasked = () => byId("opinion")?.querySelector("[data-unasked]");
 
+function request(method) {
+  const pane = byId("opinion");
+  htmx.ajax(method, pane.dataset.url, { source: pane, target: pane, swap: "outerHTML" }).catch(() => {});
+}
+
 /** Opens the view and asks, unless somebody already has. With nothing to ask, the key closes it again. */
 export async function show() {
   if (!unasked()) await evidence.toggle("opinion");
-  unasked()?.click();
+  if (unasked()) request("POST");
 }
 
 // Not htmx's own polling, which would end for good when the reviewer moves to another term.
 setInterval(() => {
-  const pane = byId("opinion");
-  if (!pane?.matches("[data-working]:not(.htmx-request)") || pane.querySelector(".htmx-request")) return;
-  htmx.ajax("GET", pane.dataset.url, { source: pane, target: pane, swap: "outerHTML" }).catch(() => {});
+  if (byId("opinion")?.matches("[data-working]:not(.htmx-request, :has(.htmx-request))")) request("GET");
 }, POLL);
 
 // A candidate that the run did not list is accepted as a correction.
