@@ -1,6 +1,6 @@
 """Response times of the review screen, through the real stack.
 
-    python -m benchmarks.review_latency [../shared/data/kyoto] [--data-dir DIR]
+    python -m benchmarks.review_latency [kyoto] [--data-dir DIR]
 
 It mines the corpus, accepts the first 50,000 terms of the queue, and lets simulated reviewers make the
 requests that the page makes: one with no pauses, then twenty who think for about three seconds a term. A
@@ -20,13 +20,13 @@ import time
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
-from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
 import httpx
 
-from benchmarks.web_run import KYOTO, follow, server
+from benchmarks.data import corpus_file
+from benchmarks.web_run import follow, server
 from taiyaku.installation import database
 
 TARGETS = {"Next term": 100, "Evidence": 100, "Decision": 100, "Search": 200}
@@ -38,7 +38,7 @@ TERMS_ALONE = 200
 Times = dict[str, list[float]]
 
 
-def prepare(data: Path, entries: int) -> Any:
+def prepare(data: str, entries: int) -> Any:
     """Returns the run."""
     from django.db import connection
 
@@ -52,9 +52,10 @@ def prepare(data: Path, entries: int) -> Any:
     for job in Job.objects.active():
         follow(job.pk)
     user = User.objects.get(is_superuser=True)
-    project = Project.objects.filter(name__iexact=data.name).first() or create_project(data.name, user)
+    project = Project.objects.filter(name__iexact=data).first() or create_project(data, user)
     if not project.corpora.exists():
-        follow(import_files(project, user, data.name, sorted(data.glob("*.jsonl*"))).job.pk)
+        files = [corpus_file(data, language) for language in project.languages]
+        follow(import_files(project, user, data, files).job.pk)
     if not project.runs.reviewable().exists():
         follow(start_run(project, user).job_id)
     run = project.runs.reviewable().first()
@@ -178,7 +179,7 @@ def measure(address: str, run: Any, count: int, seconds: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("data", type=Path, nargs="?", default=KYOTO, help="a folder of JSON Lines files")
+    parser.add_argument("data", nargs="?", default="kyoto", help="a reference set in English and Japanese")
     parser.add_argument("--data-dir", help="a data folder to keep for this benchmark, and to use again")
     parser.add_argument("--entries", type=int, default=50_000)
     parser.add_argument("--reviewers", type=int, default=20)
@@ -186,7 +187,7 @@ def main() -> None:
     args = parser.parse_args()
     place = nullcontext(args.data_dir) if args.data_dir else tempfile.TemporaryDirectory(prefix="taiyaku-")
     with place as folder, server(folder) as address, database():
-        measure(address, prepare(args.data.resolve(), args.entries), args.reviewers, args.seconds)
+        measure(address, prepare(args.data, args.entries), args.reviewers, args.seconds)
 
 
 if __name__ == "__main__":

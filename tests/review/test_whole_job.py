@@ -25,7 +25,7 @@ def test_upload_mine_review_export(shared, open_page, worker, project, admin):
 
     page.get_by_role("searchbox").fill("East Jerusalem")
     shows(page, "East Jerusalem")
-    page.locator(".choice[data-text='東エルサレム']").click()
+    page.locator(".choice[data-number][data-text='東エルサレム']").click()
     page.locator(".titles [data-pair]").first.click()
     expect(page.locator(".bodies [lang=en] mark").first).to_have_text(
         re.compile("east jerusalem", re.IGNORECASE)
