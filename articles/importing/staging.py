@@ -75,11 +75,16 @@ def move_to_corpus(upload: Upload, corpus: Corpus, staged: int) -> None:
     with connection.cursor() as cursor:
         cursor.execute(_ADD, values)
         added = cursor.fetchall()
-        cursor.execute("ANALYZE staged")
-        cursor.execute(_TRANSLATE, values)
-        upload.translations = cursor.rowcount
-        cursor.execute(_PAIR, values)
-        upload.pairs = cursor.rowcount
+        # The statistics know nothing of the rows just added, and would choose a quadratic join.
+        cursor.execute("SET LOCAL enable_nestloop = off")
+        cursor.execute("SELECT bool_or(translation <> ''), count(pair) FROM staged")
+        has_translations, has_pairs = cursor.fetchone()
+        if has_translations:
+            cursor.execute(_TRANSLATE, values)
+            upload.translations = cursor.rowcount
+        if has_pairs:
+            cursor.execute(_PAIR, values)
+            upload.pairs = cursor.rowcount
     upload.added = {language: count for language, count, _flagged in added}
     upload.flagged = sum(flagged for _language, _count, flagged in added)
     upload.duplicates = staged - upload.added_total
