@@ -13,6 +13,7 @@ def gather_knowledge(run: Run) -> Knowledge:
     # The glossary lies above this app, so the settings name who provides its term pairs.
     providers = map(import_string, settings.TAIYAKU_TERM_PAIR_PROVIDERS)
     term_pairs = {pair for provide in providers for pair in provide(run.project)}
+    unused = set(import_string(settings.TAIYAKU_UNUSED_PAIR_PROVIDER)(run.project))
 
     within = {"source__corpus__runs": run, "target__corpus__runs": run}
     related = dict.fromkeys(KnownPair.objects.filter(**within).values_list("source", "target"), True)
@@ -26,4 +27,9 @@ def gather_knowledge(run: Run) -> Knowledge:
             if related[source, target] == wanted
         )
 
-    return Knowledge(tuple(sorted(term_pairs)), linked=pairs(True), unrelated=pairs(False))
+    return Knowledge(
+        tuple(sorted(term_pairs)),
+        linked=pairs(True),
+        unrelated=pairs(False),
+        unused_pairs=tuple(sorted(unused)),
+    )

@@ -1,6 +1,8 @@
 """Celery finds the tasks of an app here."""
 
+from lexicon.domain.tasks import fit, plan_fitting, store_fitting
 from lexicon.entries.uploads import run_import
+from lexicon.evaluation.tasks import evaluate
 from lexicon.seeds.services import load_dictionary
 
-__all__ = ["load_dictionary", "run_import"]
+__all__ = ["evaluate", "fit", "load_dictionary", "plan_fitting", "run_import", "store_fitting"]

@@ -6,4 +6,6 @@ urlpatterns = [
     path("", include("lexicon.review.urls")),
     path("", include("lexicon.entries.urls")),
     path("", include("lexicon.seeds.urls")),
+    path("", include("lexicon.domain.urls")),
+    path("", include("lexicon.evaluation.urls")),
 ]

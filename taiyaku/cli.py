@@ -11,6 +11,8 @@ from taiyaku.commands import CommandError
 COMMANDS = {
     "serve": "start the web app with everything it needs",
     "mine": "mine term pairs from two files, without a database",
+    "fit": "fit the dictionary to the domain of two files, without a database",
+    "evaluate": "measure runs against known answers",
     "glossary": "import or export a project's glossary",
     "user": "add or close an account, or reset its password",
     "backup": "write the whole installation to one file",

@@ -104,6 +104,7 @@ TAIYAKU_TERM_PAIR_PROVIDERS = [
     "lexicon.entries.selectors.known_term_pairs",
     "lexicon.seeds.selectors.seed_term_pairs",
 ]
+TAIYAKU_UNUSED_PAIR_PROVIDER = "lexicon.domain.selectors.unused_term_pairs"
 TAIYAKU_MINE_AGAIN = "alignment.services.mine_again"
 TAIYAKU_ALLOWED_FETCH_HOSTS = env.list("TAIYAKU_ALLOWED_FETCH_HOSTS", default=[])
 TAIYAKU_FETCH_DELAY = env.float("TAIYAKU_FETCH_DELAY", default=2.0)

@@ -11,6 +11,8 @@ project_api = [
     path("", include("lexicon.review.api_urls")),
     path("", include("lexicon.entries.api_urls")),
     path("", include("lexicon.seeds.api_urls")),
+    path("", include("lexicon.domain.api_urls")),
+    path("", include("lexicon.evaluation.api_urls")),
 ]
 project_pages: list[URLPattern | URLResolver] = [
     path("", project_home, name="project"),

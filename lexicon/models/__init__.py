@@ -1,5 +1,7 @@
 from lexicon.models.decisions import Decision, State, Undo, Verdict
 from lexicon.models.entries import Change, Entry, EntryState, GlossaryImport, PartOfSpeech, Revision, Status
+from lexicon.models.evaluations import Evaluation, Reference, ReferenceList
+from lexicon.models.fittings import FittedNoun, Fitting
 from lexicon.models.lists import TermList
 from lexicon.models.seeds import SeedDictionary, SeedPair
 from lexicon.models.teamwork import Claim, Comment
@@ -11,8 +13,13 @@ __all__ = [
     "Decision",
     "Entry",
     "EntryState",
+    "Evaluation",
+    "FittedNoun",
+    "Fitting",
     "GlossaryImport",
     "PartOfSpeech",
+    "Reference",
+    "ReferenceList",
     "Revision",
     "SeedDictionary",
     "SeedPair",

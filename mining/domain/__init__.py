@@ -1,4 +1,4 @@
-"""Fits the dictionary to the domain of a run's articles (Kaji 2004). This module holds what goes in and out."""
+"""Fits the dictionary to the domain of a run's articles (Kaji 2004). Here: what goes in and out."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Contextual similarity: the cosine of a noun's associated words and those of each translation."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from mining.arrays import Array

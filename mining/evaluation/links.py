@@ -23,7 +23,7 @@ def link_curves(
     similarity = np.array(list(found.values()))
     # The curves begin where the run's pairs do, since nothing is known of lower bounds.
     lowest = math.floor(round(min(found.values(), default=0) * 100, 6)) / 100
-    bounds = sorted(each for each in {lowest, bound, *(step / 20 for step in range(21))} if each >= lowest)
+    bounds = sorted(each for each in {lowest, bound, *(step / 20 for step in range(20))} if each >= lowest)
 
     def reaching(chosen: Array) -> list[int]:
         return list((chosen.sum() - np.searchsorted(np.sort(similarity[chosen]), bounds)).tolist())

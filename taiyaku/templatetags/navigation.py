@@ -12,6 +12,8 @@ TABS = [
     (_("Glossary"), "lexicon:entries", ("lexicon.entries",)),
     (_("Corpora"), "articles:corpora", ("articles", "lexicon.seeds")),
     (_("Runs"), "alignment:runs", ("alignment",)),
+    (_("Domain"), "lexicon:fittings", ("lexicon.domain",)),
+    (_("Evaluation"), "lexicon:evaluations", ("lexicon.evaluation",)),
     (_("Jobs"), "projects:jobs", ("projects.views.jobs",)),
     (_("Members"), "projects:members", ("projects.views.members", "projects.views.invitations")),
 ]

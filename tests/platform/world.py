@@ -78,6 +78,10 @@ def populate(project, feed_url):
     project.settle()
     run = project.post("runs/")["id"]
     project.settle()
+    project.post("fittings/", run=run)
+    listed = project.request("POST", "reference-lists/", files={"terms": (f"{MARKUP}.csv", PAIRS)})["id"]
+    project.post("evaluations/", series=[{"run": run}], reference="list", reference_list=listed)
+    project.settle()
 
     pair = project.get(f"runs/{run}/pairs/")["results"][0]
     project.post("judgements/", source=pair["source"]["id"], target=pair["target"]["id"], verdict="identical")
