@@ -62,6 +62,7 @@ def restore_backup(archive: ZipFile) -> None:
         executor = MigrationExecutor(connection)
         executor.migrate([(app, None) for app in executor.loader.migrated_apps])
         MigrationExecutor(connection).migrate(sorted(migrations - earlier))
+        cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # Adding a foreign key makes it immediate.
         for name, table in manifest["tables"].items():
             with archive.open(f"tables/{name}") as member:
                 cursor.copy_expert(f"COPY {_columns(name, table)} FROM STDIN", member, size=1 << 18)
