@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product, takewhile
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -28,7 +29,7 @@ from mining.evaluation.links import link_curves
 from mining.settings import Settings
 from mining.workspace import FolderWorkspace
 
-SWEEPS = {
+SWEEPS: dict[str, tuple[str, list[Any]]] = {
     "ratio": ("min_ratio", [percent / 100 for percent in range(1, 21)]),
     "similarity": ("most_similar", list(range(2, 21))),
 }

@@ -49,9 +49,9 @@ def evaluate_runs(args: argparse.Namespace) -> None:
 
 def _of_folders(args: argparse.Namespace) -> Iterator[Series]:
     codes = language_codes(args.languages)
-    way = 1 if codes in LANGUAGE_PAIRS else -1
-    settings = Settings(*codes[::way], index_side="source" if way == 1 else "target")
-    term_pairs, links = _read_list(args, codes[::way])
+    languages = codes if codes in LANGUAGE_PAIRS else (codes[1], codes[0])
+    settings = Settings(*languages, index_side="source" if languages == codes else "target")
+    term_pairs, links = _read_list(args, languages)
     reference = LinkReference(
         {(source, target): relation for source, target, relation in links}, complete=True
     )

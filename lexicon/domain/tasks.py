@@ -13,7 +13,7 @@ from django.utils.translation import gettext_noop
 from alignment.models import Run
 from alignment.workspaces import open_workspace, remove_workspace, workspace_path
 from lexicon.models import FittedNoun, Fitting
-from mining.domain import FitSettings
+from mining.domain import FitSettings, Noun
 from mining.languages import search_key
 from mining.workspace import FolderWorkspace, Workspace
 from projects import jobs
@@ -54,10 +54,7 @@ def store_fitting(job: Job) -> None:
     if fitting.size is None:
         with _workspace(fitting) as workspace:
             nouns = read_nouns(workspace)
-        rows = (
-            (fitting.pk, rank, *noun, "\n".join(search_key(each.text) for each in (noun, *noun.translations)))
-            for rank, noun in enumerate(nouns, 1)
-        )
+        rows = ((fitting.pk, rank, *noun, _searched(noun)) for rank, noun in enumerate(nouns, 1))
         with transaction.atomic():
             if Fitting.objects.filter(pk=fitting.pk).update(size=len(nouns)):
                 copy_rows(
@@ -65,6 +62,10 @@ def store_fitting(job: Job) -> None:
                 )
     if fitting.run:
         remove_workspace(scratch_path(fitting.run, fitting.pk))
+
+
+def _searched(noun: Noun) -> str:
+    return "\n".join(map(search_key, [noun.text, *(each.text for each in noun.translations)]))
 
 
 def scratch_path(run: Run, fitting_id: int) -> Path:

@@ -64,7 +64,7 @@ def delete_evaluation(evaluation: Evaluation) -> None:
 
 
 def add_reference_list(
-    project: Project, terms: UploadedFile | None = None, links: UploadedFile | None = None
+    project: Project, terms: "UploadedFile[bytes] | None" = None, links: "UploadedFile[bytes] | None" = None
 ) -> ReferenceList:
     """Raises `ValidationError`."""
     if not (terms or links):
@@ -81,7 +81,10 @@ def add_reference_list(
 
 
 def _read(
-    read: Callable[[Path, str, Languages], list[Any]], field: str, file: UploadedFile, project: Project
+    read: Callable[[Path, str, Languages], list[Any]],
+    field: str,
+    file: "UploadedFile[bytes]",
+    project: Project,
 ) -> list[Any]:
     if (file.size or 0) > MAX_MEGABYTES << 20:
         raise ValidationError({field: _("The file may have at most %(size)d MB.") % {"size": MAX_MEGABYTES}})

@@ -75,11 +75,11 @@ def _outermost(terms: Occurrences) -> Occurrences:
 
 def cooccurrences(word: Array, place: Array, words: int, window: int) -> sparse.csr_array:
     """How often two different words stand in one window. `place` must rise."""
-    counts = sparse.csr_array((words, words), dtype=np.float32)
+    counts: sparse.csr_array = sparse.csr_array((words, words), dtype=np.float32)
     for gap in range(1, window):
         near = (place[gap:] - place[:-gap] < window) & (word[gap:] != word[:-gap])
         counts = counts + count_matrix(word[:-gap][near], word[gap:][near], (words, words))
-    return (counts + counts.T).tocsr()
+    return sparse.csr_array(counts + counts.T)
 
 
 def associate(counts: sparse.csr_array, least: int) -> Associations:

@@ -78,7 +78,7 @@ def populate(project, feed_url):
     project.settle()
     run = project.post("runs/")["id"]
     project.settle()
-    project.post("fittings/", run=run)
+    project.post("fittings/", run=run, settings={"method": "similarity", "min_frequency": 2})
     listed = project.request("POST", "reference-lists/", files={"terms": (f"{MARKUP}.csv", PAIRS)})["id"]
     project.post("evaluations/", series=[{"run": run}], reference="list", reference_list=listed)
     project.settle()
