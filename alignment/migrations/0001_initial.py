@@ -484,6 +484,10 @@ class Migration(migrations.Migration):
             model_name="indexterm",
             index=models.Index(fields=["run", "rank"], name="term_queue"),
         ),
+        migrations.AddIndex(
+            model_name="indexterm",
+            index=models.Index(fields=["run"], name="term_scan"),
+        ),
         migrations.AddConstraint(
             model_name="indexterm",
             constraint=models.UniqueConstraint(fields=("run", "key"), name="term_once"),

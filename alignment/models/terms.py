@@ -42,7 +42,11 @@ class IndexTerm(models.Model):
     mi = models.FloatField(default=0)
 
     class Meta:
-        indexes = [models.Index(fields=["run", "rank"], name="term_queue")]
+        indexes = [
+            models.Index(fields=["run", "rank"], name="term_queue"),
+            # Searching and sorting read a whole run. Only this index gives its rows in their order on disk.
+            models.Index(fields=["run"], name="term_scan"),
+        ]
         constraints = [models.UniqueConstraint(fields=["run", "key"], name="term_once")]
 
     def __str__(self) -> str:
