@@ -59,8 +59,7 @@ def restore_backup(archive: ZipFile) -> None:
     ):
         _require_unused()
         archive.extractall(staging, [name for name in archive.namelist() if name.startswith("files/")])
-        executor = MigrationExecutor(connection)
-        executor.migrate([(app, None) for app in executor.loader.migrated_apps])
+        _drop_tables(cursor)
         MigrationExecutor(connection).migrate(sorted(migrations - earlier))
         cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # Adding a foreign key makes it immediate.
         for name, table in manifest["tables"].items():
@@ -79,6 +78,19 @@ def _require_unused() -> None:
             "This installation has projects, and nothing was changed. "
             "Restore into a new TAIYAKU_DATA_DIR, or an empty database."
         )
+
+
+def _drop_tables(cursor: CursorWrapper) -> None:
+    cursor.execute(
+        "SELECT DISTINCT tgfoid::regprocedure FROM pg_trigger "
+        "WHERE NOT tgisinternal AND tgrelid::regclass::text = ANY(%s)",
+        [connection.introspection.django_table_names()],
+    )
+    functions = cursor.fetchall()
+    executor = MigrationExecutor(connection)
+    executor.migrate([(app, None) for app in executor.loader.migrated_apps])
+    for (function,) in functions:  # A trigger's function outlives its table.
+        cursor.execute(f"DROP FUNCTION IF EXISTS {function}")
 
 
 def _describe(cursor: CursorWrapper, table: str) -> dict[str, Any]:
