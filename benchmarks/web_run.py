@@ -27,7 +27,7 @@ from benchmarks.data import corpus_file
 from benchmarks.floor import measure_floor
 from taiyaku.installation import database
 
-OTHER_BOUNDS = {
+OTHER_BOUNDS: dict[str, dict[str, float]] = {
     "Term bounds": {"min_source_frequency": 2, "min_target_frequency": 2},
     "Link bounds": {"min_link_probability": 0.7, "min_cosine": 0.4},
 }

@@ -39,7 +39,7 @@ def test_the_demo_is_imported_and_mined_once(worker, admin):
     assert run.pairs.count() == summary.links > 20
     ranks = run.terms.exclude(rank=None).order_by("rank").values_list("rank", flat=True)
     assert list(ranks) == list(range(1, summary.index_terms + 1))
-    assert find_terms(run, ["Shiomizawa"]).get().best == "汐見沢"
+    assert find_terms(run, ["Orbital Environment Research Organization"]).get().best == "軌道環境研究機構"
     assert not run.job.stages.exclude(done=F("total"))
 
 
@@ -113,7 +113,7 @@ def test_other_term_bounds_start_from_the_earlier_pairs_and_give_the_same_result
     def borrowed(run):
         return not run.job.stages.get(name="analyse").total
 
-    bounds = dict.fromkeys(TERM_SETTINGS, 2) | {"index_side": "target"}
+    bounds = dict.fromkeys(TERM_SETTINGS, 2) | {"index_side": "target", "context_measure": "S1"}
     fresh = mine(**bounds)
     expected = outcome(fresh)
     shutil.rmtree(workspace_path(fresh))
