@@ -26,7 +26,7 @@ LINKS = {
     "target_lead": 1,
     "best_sentence": 4,
 }
-SHORTLIST = {"bias": -2, "source_margin": 2, "target_margin": 2, "source_lead": 1, "target_lead": 1}
+SHORTLIST = {"bias": -3, "source_margin": 2, "target_margin": 2, "source_lead": 1, "target_lead": 1}
 CANDIDATE = {
     "bias": -4,
     "own_covered": 2,
@@ -37,8 +37,8 @@ CANDIDATE = {
     "known": 1.5,
 }
 TERMHOOD = {"bias": -3, "left_cut": -1, "right_cut": -2}
-LINK_SHARES = {"kyoto": 1, "news": 0.5, "halves": 0.5, "briefs": 1}
-TERM_SHARES = {"kyoto": 1, "news": 0.5, "halves": 0.3, "briefs": 0.1}
+LINK_SHARES = {"kyoto": 1, "news": 0.5, "halves": 0.5, "retold": 1, "briefs": 1.5}
+TERM_SHARES = {"kyoto": 1, "news": 0.5, "halves": 0.2, "retold": 0.2, "briefs": 0.1}
 PENALTY = 2e-4
 
 

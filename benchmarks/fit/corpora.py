@@ -35,6 +35,12 @@ def _briefs(document: Document) -> list[Document]:
     return [Document(f"{document.id}#{number}", "", text) for number, text in enumerate(texts)]
 
 
+def _reports(document: Document) -> list[Document]:
+    lines = document.body.split("\n")
+    texts = [lines[:1] + lines[1::2], lines[:1] + lines[2::2]] if len(lines) > 4 else [lines]
+    return [Document(f"{document.id}#{number}", "", "\n".join(text)) for number, text in enumerate(texts)]
+
+
 def _some(documents: list[Document], share: float) -> list[Document]:
     return [document for document in documents if zlib.crc32(document.id[::-1].encode()) % 100 < 100 * share]
 
@@ -54,6 +60,15 @@ def training_corpora() -> list[Corpus]:
                     _lines(each, lambda lines: lines[len(lines) // 3 :])
                     for each in _some(news["target"], 0.6)
                 ],
+            },
+        ),
+        # Two outlets on the target side, each with part of the story.
+        Corpus(
+            "retold",
+            "news",
+            {
+                "source": [_lines(each, lambda lines: lines[::2]) for each in news["source"]],
+                "target": [report for each in _some(news["target"], 0.7) for report in _reports(each)],
             },
         ),
         # The headline and opening sentences as briefs of their own, against a story that lacks some of them.

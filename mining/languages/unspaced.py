@@ -36,6 +36,11 @@ def _narrow_forms() -> Array:
     return table
 
 
+@cache
+def _letter_table() -> Array:
+    return np.array([chr(point).isalnum() for point in range(0x10000)])
+
+
 def narrow(text: str) -> tuple[Array, Array]:
     """Code points fit for a tokeniser, and the offset in `text` of each and of the end."""
     points = code_points(text)
@@ -76,6 +81,7 @@ class UnspacedLanguage(Language):
         start, end, kind = _merge_latin_and_numbers(points, self.segment(points))
         first = _sentence_starts(points, start, end)
         character = points[start]
+        kind[~_letter_table()[np.minimum(character, 0xFFFF)] & ~is_han(character)] = tk.PUNCTUATION
         kind[among(character, "([〔")] = tk.OPENING
         kind[among(character, ")]〕")] = tk.CLOSING
         kind = self.mend(points, tk.Tokens(start, end, kind), first)
@@ -135,12 +141,12 @@ def _sentence_starts(points: Array, start: Array, end: Array) -> Array:
     character = points[start]
     line = np.cumsum(points == ord("\n"))[start]
     # A full stop between Latin letters or digits is no sentence end; after other text it is.
-    stop = among(character, "。!?") | ((character == ord(".")) & (shifted(points[end - 1], -1) > 0x3000))
+    stop = among(character, "。!?") | ((character == ord(".")) & (points[start - 1] > 0x3000))
     closer = among(character, "」』”)。!?")
     ended = stop & (character != ord("!")) & (character != ord("?"))
-    ended |= stop & ~shifted(closer, 1) & (shifted(points[end - 1], -1) > 0x3000)
+    ended |= stop & ~shifted(closer & (line == shifted(line, -1)), 1) & (points[start - 1] > 0x3000)
     for _ in range(2):
-        ended |= shifted(ended, -1) & closer
+        ended |= shifted(ended, -1) & closer & (line == shifted(line, -1))
     quoted_on = shifted(among(character, "」』"), -1) & among(character, "とがをのはもで")
     first: Array = (shifted(ended, -1) & ~closer & ~quoted_on) | (line != shifted(line, -1, fill=-1))
     return first

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from mining.arrays import Array
+from mining.arrays import Array, places_in_runs
 from mining.measures import dice
 from mining.terms import Scores
-from mining.terms.evidence import Evidence
+from mining.terms.evidence import SHORTLIST, Evidence
 from mining.terms.evidence.features import F
 from mining.terms.scores import give_reason, keep_best, plain_scores
 from mining.weights import weigh
@@ -47,7 +47,9 @@ def rank(evidence: Evidence, features: dict[str, Array], model: str, most: int) 
     scores = scores._replace(confidence=confidence.astype(np.float32), examples=evidence.examples)
     _explain(scores, features, evidence.tally[:, 2], evidence.tally[:, 3])
     scores = keep_best(scores, most)
-    place = np.arange(len(scores.term)) - np.searchsorted(scores.term, scores.term)
+    if most > SHORTLIST:
+        return scores
+    place = places_in_runs(scores.term)
     return select(scores, (place < _ALWAYS_SHOWN) | (scores.confidence >= _MIN_CONFIDENCE))
 
 

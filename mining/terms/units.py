@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mining.arrays import Array, join, owners, row_offsets
+from mining import tokens as tk
+from mining.arrays import Array, join, offsets, owners, row_offsets
 from mining.corpus import Corpus
 from mining.dictionary import Dictionary
 from mining.kernels import kernel
@@ -12,9 +13,16 @@ from mining.words.transliteration import MAX_LETTERS, latin_letters, sound_score
 
 
 def sentence_units(corpus: Corpus, terms: Occurrences, sentences: Array, favoured: Array) -> Bags:
-    """The favoured terms first, then the longest terms that still fit."""
+    """The favoured terms first; then long compounds before short, and recurring ones before others."""
     term = owners(terms.pointer)
-    order = np.lexsort((terms.first, terms.first - terms.last, ~favoured[term]))
+    connectors = offsets(corpus.kind & tk.CLASS_MASK == tk.CONNECTOR)
+    loose = connectors[terms.last] > connectors[terms.first]
+    merit = (
+        (terms.last - terms.first) ** 2
+        * np.log1p(np.minimum(np.diff(terms.pointer), 8))[term]
+        / (1 + 5 * loose)
+    )
+    order = np.lexsort((terms.first, -merit, ~favoured[term]))
     chosen = order[_claim(terms.first[order], terms.last[order], len(corpus.word))]
     chosen = chosen[np.argsort(terms.first[chosen])]
     segment, place = join(corpus.sentence_of(terms.first[chosen]), sentences)

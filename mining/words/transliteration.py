@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, offsets, owners, run_starts, unpack_strings
+from mining.arrays import Array, offsets, owners, run_starts, shifted, unpack_strings
 from mining.corpus import Corpus, Vocabulary
 from mining.dictionary import Dictionary
 from mining.dictionary.spellings import Spellings
@@ -98,7 +98,10 @@ def _openings(spellings: Spellings) -> Array:
     np.bitwise_or.at(
         table[:, :, 0], (unit, letter), np.where(size > 1, _bits(padded[first + 1]), -1)[spelling]
     )
-    table[unit[::-1], letter[::-1], 1], table[unit, letter, 2] = spelling[::-1], spelling + 1
+    begins = run_starts(unit, letter)
+    ends = shifted(begins, 1, fill=True)
+    table[unit[begins], letter[begins], 1] = spelling[begins]
+    table[unit[ends], letter[ends], 2] = spelling[ends] + 1
     table[:, _SILENT, 0] = np.bincount(owners(spellings.pointer), size == 0, len(table))
     return table
 

@@ -32,6 +32,7 @@ class Tag(IntEnum):
     VERB_CUE = auto()
     AUXILIARY = auto()
     FUNCTION = auto()
+    CONTRACTED = auto()
     CLITIC = auto()
     NOUN = auto()
     NOUN_OR_VERB = auto()
@@ -65,8 +66,8 @@ _CLOSED_CLASSES = {
         Tag.DETERMINER: "other such many several much more most few same own various less least",
         Tag.VERB_CUE: "not who also",
         Tag.AUXILIARY: "be am is are was were been being have has had having do does did",
-        Tag.FUNCTION: "t ll ve according including regarding etc something anything nothing everything "
-        "someone anyone everyone don doesn didn isn wasn aren weren hasn haven couldn wouldn",
+        Tag.FUNCTION: "according including regarding etc something anything nothing everything someone anyone",
+        Tag.CONTRACTED: "t ll ve",
     }.items()
     for word in members.split()
 } | {"\n": Tag.LINE_END}
@@ -206,7 +207,9 @@ def _word_classes(code: Array, joined: Array, first: Array) -> Array:
     )
     lexical |= (tag == Tag.VERB_CUE) & (code & _ALSO_NAME > 0) & ~initial
     tag = np.where(capital & named & lexical & (tag != Tag.TITLE), Tag.NAME, tag)
-    contraction = compound & (tag == Tag.FUNCTION)
+    contracted = joined & (code & _TAG_MASK == Tag.CONTRACTED)
+    contraction = contracted | shifted(contracted, 1)
+    tag = np.where(contraction, Tag.AUXILIARY, tag)
     tag = np.where(
         compound & ~contraction & ~_among(tag, Tag.NAME, Tag.NUMBER), _in_compound(tag, joined), tag
     )

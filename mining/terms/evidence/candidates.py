@@ -6,7 +6,7 @@ from mining.arrays import Array
 from mining.kernels import leaf
 from mining.terms.evidence.features import FEATURES, LEXICAL, F
 from mining.terms.evidence.material import MAX_CANDIDATES, Material, Span, Subject, Work
-from mining.terms.evidence.places import describe_pairing, describe_place, taken
+from mining.terms.evidence.places import describe_pairing, describe_place, glossed, taken
 from mining.terms.evidence.words import describe_terms, prepare
 from mining.terms.scores import EXAMPLES
 
@@ -34,7 +34,11 @@ def vote(m: Material, term: Subject, own: Span, voter: int, voice: float, choosy
                     foreign += taken(m, row, own, token - begin) - work.explained[word] > _WELL_LINKED
                     token += 1
                 # Most phrases of a sentence plainly translate something else, and describing them is slow.
-                if choosy and (foreign > linked or (anchored and not linked)):
+                if (
+                    choosy
+                    and (foreign > linked or (anchored and not linked))
+                    and glossed(m, term, other, work) < _WELL_LINKED
+                ):
                     continue
                 slot = _slot(m, term, m.inventory.span_term[span], other, work)
                 if slot >= 0:

@@ -44,7 +44,7 @@ def describe_place(
     opened = other.first == other.begin or _MARK[kind[other.first - 1]]
     f[F.cut_alike.value] = min(cuts, own_cuts)
     f[F.enclosed.value] = opened and other.last < other.end and _MARK[kind[other.last]]
-    f[F.gloss.value] = _glossed(m, term, other, work)
+    f[F.gloss.value] = glossed(m, term, other, work)
 
 
 @leaf
@@ -71,7 +71,7 @@ def _describe_edge(m: Material, own: Span, other: Span, row: int, side: int, wor
 
 
 @leaf
-def _glossed(m: Material, term: Subject, other: Span, work: Work) -> float:
+def glossed(m: Material, term: Subject, other: Span, work: Work) -> float:
     """How fully the brackets after the candidate spell the term itself, as in 世界保健機関(WHO)."""
     if other.last + 2 >= other.end or m.other.kind[other.last] & tk.CLASS_MASK != tk.OPENING:
         return 0.0

@@ -1,0 +1,120 @@
+"""`taiyaku mine`, as a user runs it."""
+
+import csv
+import json
+import subprocess
+import sys
+
+import pytest
+
+from taiyaku.cli import main
+from tests.mining.support import DEMO
+
+FILES = [str(DEMO / "en.jsonl"), str(DEMO / "ja.jsonl")]
+
+
+def table(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def firsts(folder):
+    return {
+        row["source_term"]: row["target_term"]
+        for row in table(folder / "candidates.tsv")
+        if row["rank"] == "1"
+    }
+
+
+def mine(*arguments):
+    return subprocess.run(
+        [sys.executable, "-m", "taiyaku", "mine", *map(str, arguments)], capture_output=True, text=True
+    )
+
+
+def scores(shared, name, out):
+    command = [sys.executable, shared / "bin" / "score", shared / "data" / name, out, "--json"]
+    return json.loads(subprocess.check_output(command))
+
+
+def test_the_two_tables(tmp_path, mined_demo):
+    assert mine(*FILES, "--out", tmp_path).returncode == 0
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["candidates.tsv", "pairs.tsv"]
+    pairs, rows = table(tmp_path / "pairs.tsv"), table(tmp_path / "candidates.tsv")
+    assert list(pairs[0])[:3] == ["source_id", "target_id", "similarity"]
+    assert list(rows[0])[:10] == "index_rank index_term source_term target_term rank score a b c d".split()
+    assert {(row["source_id"], row["target_id"]) for row in pairs} == mined_demo.pairs
+    assert list(dict.fromkeys(row["index_term"] for row in rows)) == mined_demo.queue
+    assert firsts(tmp_path)["lodging tax"] == "宿泊税"
+    assert any(row["source_term"] != row["index_term"] for row in rows)
+
+
+def test_terms_and_pairs_files(tmp_path):
+    (tmp_path / "terms").write_text(
+        'LODGING-TAX\r\n\r\n"lodging taxes"\r\nno such thing\r\n', encoding="utf-16"
+    )
+    asked = mine(*FILES, "--out", tmp_path / "found", "--terms", tmp_path / "terms")
+    assert asked.returncode == 0
+    assert firsts(tmp_path / "found") == {"LODGING-TAX": "宿泊税", '"lodging taxes"': "宿泊税"}
+    (tmp_path / "pairs").write_text("source_id\ttarget_id\nen-001\tja-080\tidentical\nen-002\tgone\n")
+    given = mine(*FILES, "--out", tmp_path / "given", "--pairs", tmp_path / "pairs")
+    assert "pairs:3: no article has the id 'gone'" in given.stderr
+    assert [list(row.values())[:3] for row in table(tmp_path / "given" / "pairs.tsv")] == [
+        ["en-001", "ja-080", "1.0"]
+    ]
+
+
+def test_files_the_other_way_round_index_japanese(tmp_path):
+    assert mine(*FILES[::-1], "--languages", "ja,en", "--out", tmp_path).returncode == 0
+    assert firsts(tmp_path)["宿泊税"] == "lodging tax"
+    assert table(tmp_path / "pairs.tsv")[0]["source_id"].startswith("ja")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["missing.jsonl", FILES[1]], "missing.jsonl: No such file"),
+        (FILES[::-1], "Are the files swapped?"),
+        ([*FILES, "--languages", "en,fr"], "--languages must be en,ja or en,zh"),
+        ([*FILES, "--window", "-1"], "window_days must be between 0 and"),
+        ([*FILES, "--min-cosine", "nan"], "min_cosine must be between 0 and 1"),
+        ([*FILES, "--terms", "empty"], "lists no terms"),
+        ([*FILES, "--pairs", "spaced"], "spaced:1: there is no tab"),
+        ([*FILES, "--out", "empty/out"], "Not a directory"),
+    ],
+)
+def test_bad_input_gets_one_message(tmp_path, monkeypatch, capsys, arguments, message):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "empty").touch()
+    (tmp_path / "spaced").write_text("en-001 ja-001\n")
+    assert main(["mine", "--out", "out", *arguments]) == 2
+    [line] = capsys.readouterr().err.splitlines()
+    assert message in line
+
+
+def test_quality_floor_on_news(tmp_path, shared):
+    data = shared / "data" / "news"
+    (tmp_path / "terms").write_text("\n".join(row["source_term"] for row in table(data / "terms.tsv")))
+    files = data / "en.jsonl.gz", data / "ja.jsonl.gz"
+    assert mine(*files, "--out", tmp_path / "asked", "--terms", tmp_path / "terms").returncode == 0
+    assert mine(*files, "--out", tmp_path / "found").returncode == 0
+    asked, found = scores(shared, "news", tmp_path / "asked"), scores(shared, "news", tmp_path / "found")
+    floors = {
+        "terms.all.top1": 85,
+        "terms.all.top5": 92,
+        "terms.1.top1": 84,
+        "pairs.top1": 98,
+        "pairs.precision": 97,
+    }
+    assert {name: asked[name] for name, floor in floors.items() if asked[name] < floor} == {}
+    assert found["terms.all.top1"] >= 78
+
+
+def test_quality_floor_on_chinese(tmp_path, shared):
+    data = shared / "data" / "optech"
+    assert (
+        mine(data / "en.jsonl.gz", data / "zh.jsonl.gz", "--languages", "en,zh", "--out", tmp_path).returncode
+        == 0
+    )
+    assert scores(shared, "optech", tmp_path)["pairs.top1"] >= 95
+    assert firsts(tmp_path)["private key"] == "私钥"

@@ -1,0 +1,107 @@
+import dataclasses
+import random
+
+import numpy as np
+import pytest
+
+from mining.documents import Document, Knowledge
+from mining.retrieval.vectors import Vectors
+from mining.stages import Run, articles
+from tests.mining.support import day, demo
+
+
+def changed(documents, **fields):
+    return [dataclasses.replace(document, **fields) for document in documents]
+
+
+def test_the_demos_events_are_linked_within_the_window(mined_demo):
+    dates = {document.id: document.date for document in demo("en") + demo("ja")}
+    assert len(mined_demo.links) >= 60
+    assert max(abs((dates[source] - dates[target]).days) for source, target in mined_demo.pairs) <= 3
+
+
+def test_undated_articles_ignore_the_window(mine, mined_demo):
+    mined = mine(demo("en"), changed(demo("ja"), date=None), window_days=0)
+    assert len(mined.pairs & mined_demo.pairs) > 0.8 * len(mined_demo.pairs)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_search_equals_all_pairs_within_the_window(mine, monkeypatch, seed):
+    monkeypatch.setattr(articles, "_MIN_SEARCH_ROWS", 7)
+    chance = random.Random(seed)
+    sides = [
+        [dataclasses.replace(each, date=chance.choice([None, *map(day, range(9))])) for each in demo(code)]
+        for code in ("en", "ja")
+    ]
+    mined = mine(*sides, method="phi2", min_cosine=0.1, window_days=2)
+    run = Run(mined.workspace)
+    vectors, (source, target) = run.load("vectors", Vectors), run.corpora
+    rows, columns = (np.zeros((count, len(vectors.stem_pointer) - 1)) for count in (40, 80))
+    rows[np.repeat(np.arange(40), np.diff(vectors.source_pointer)), vectors.source_stem] = (
+        vectors.source_value
+    )
+    columns[vectors.target_document, np.repeat(np.arange(rows.shape[1]), np.diff(vectors.stem_pointer))] = (
+        vectors.target_value
+    )
+    near = (np.abs(source.day[:, None] - target.day) <= 2) | (source.day[:, None] < 0) | (target.day < 0)
+    cosines = (rows @ columns.T)[near]
+    assert sorted(link.cosine for link in mined.links) == pytest.approx(
+        sorted(cosines[cosines >= 0.1]), abs=1e-5
+    )
+
+
+def test_judged_pairs_are_honoured(mine, mined_demo):
+    found, strange = min(mined_demo.pairs), ("en-001", "ja-080")
+    mined = mine(demo("en"), demo("ja"), Knowledge(linked=(strange, ("en-001", "gone")), unrelated=(found,)))
+    assert found not in mined.pairs
+    assert [link.similarity for link in mined.links if link[:2] == strange] == [1]
+
+
+def test_reprints_are_linked_and_count_once(mine, mined_demo):
+    def with_reprints(documents):
+        return documents + [dataclasses.replace(each, id=each.id + "r", title="") for each in documents]
+
+    mined = mine(with_reprints(demo("en")), with_reprints(demo("ja")))
+    assert len(mined.links) > 3 * len(mined_demo.links)
+    assert mined.summary.segments <= 40
+    assert mined.best("lodging tax").a == mined_demo.best("lodging tax").a
+
+
+@pytest.mark.parametrize("side", [0, 1])
+def test_a_machine_translation_links_what_the_dictionary_cannot(mine, side):
+    texts = [("zorblat quenk", "ホゲホゲ林檎"), ("flimber trosk", "ピヨピヨ城郭")]
+    sides = [[Document(str(number), "", pair[own]) for number, pair in enumerate(texts)] for own in (0, 1)]
+    assert not mine(*sides, method="phi2").links
+    sides[side] = [
+        dataclasses.replace(each, translation=pair[1 - side])
+        for each, pair in zip(sides[side], texts, strict=True)
+    ]
+    assert mine(*sides, method="phi2").pairs == {("0", "0"), ("1", "1")}
+
+
+def test_accepted_entries_join_the_dictionary(mine):
+    sides = [Document("e", "", "zorblat")], [Document("j", "", "林檎")]
+    mined = mine(*sides, Knowledge(term_pairs=(("zorblat", "林檎"),)), retrieval="cosine")
+    assert mined.pairs == {("e", "j")}
+    assert mined.best("zorblat").known
+
+
+@pytest.mark.parametrize("method", ["default", "phi2", "melamed-translit", "hiemstra"])
+@pytest.mark.parametrize(
+    ("source", "target", "settings", "dry"),
+    [
+        ([], [], {}, "articles"),
+        ([Document("e", "", "court")], [], {}, "articles"),
+        ([Document("e", "", "court", day(0))], [Document("j", "", "裁判所", day(9))], {}, "window"),
+        ([Document("e", "", "")], [Document("j", "", "。")], {}, "links"),
+        ([Document("e", "", "court")], [Document("j", "", "裁判所")], {"retrieval": "given"}, "given"),
+        (
+            [Document("e", "", "court")],
+            [Document("j", "", "裁判所")],
+            {"retrieval": "cosine", "min_source_frequency": 2},
+            "terms",
+        ),
+    ],
+)
+def test_a_run_that_finds_nothing_says_where_it_ran_dry(mine, method, source, target, settings, dry):
+    assert mine(source, target, method=method, **settings).summary.dry == dry
