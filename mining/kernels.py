@@ -17,11 +17,12 @@ _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 def kernel(function: Function) -> Function:
     """Compiled on first use and kept in the cache folder."""
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_for(Path(function.__code__.co_filename))
+    config: Any = numba.config
+    usual, config.CACHE_DIR = config.CACHE_DIR, _cache_for(Path(function.__code__.co_filename))
     try:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = usual
+        config.CACHE_DIR = usual
 
 
 def leaf(function: Function) -> Function:

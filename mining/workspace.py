@@ -9,6 +9,8 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
+from mining.arrays import Array
+
 Bundle = TypeVar("Bundle", bound=NamedTuple)
 """A named tuple of arrays."""
 
@@ -42,7 +44,7 @@ class FolderWorkspace:
         return (self.path / name).exists()
 
 
-def save(workspace: Workspace, name: str, bundle: NamedTuple) -> None:
+def save(workspace: Workspace, name: str, bundle: tuple[Array, ...]) -> None:
     """Writes a JSON header and then the raw arrays, so that `load` can map them without copying."""
     arrays = [np.ascontiguousarray(array) for array in bundle]
     header = json.dumps([(array.dtype.str, array.shape) for array in arrays]).encode()

@@ -1,4 +1,4 @@
-"""Fits a softmax over each group's rows and "none of these". With one row a group it is logistic regression."""
+"""Fits a softmax over each group's rows and "none of these". With one row each it is logistic."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple

@@ -63,7 +63,7 @@ def candidate_sample(run: Run, asked: dict[str, list[str]], weight: float) -> Sa
 
 
 def termhood_sample(run: Run, origin: str) -> Sample:
-    """Reference terms against all other phrases. A phrase that the dictionary lists could be no reference term."""
+    """Reference terms against all other phrases. Those in the dictionary could not be reference terms."""
     corpus, terms, language = run.corpora[0], phrases_of(run, 0), run.languages[0]
     frequency = np.diff(index_postings(corpus, terms, segments_of(run)).pointer)
 

@@ -131,7 +131,7 @@ def merge(batches: Sequence[Batch], language: Language) -> tuple[Corpus, Vocabul
     word = word_of.astype(np.int32)[surface]
     length = np.array([len(each) for each in words], np.int32)
 
-    text, text_pointer = memoryview(column("text")), offsets(column("text_size")).tolist()
+    text, text_pointer = column("text").data, offsets(column("text_size")).tolist()
     translation_pointer, stems = reorder(column("translation_count"))
     corpus = Corpus(
         pack_strings(ids[i] for i in order.tolist()),
@@ -168,7 +168,7 @@ def merge(batches: Sequence[Batch], language: Language) -> tuple[Corpus, Vocabul
 
 
 def _sentences(kind: Array, document_tokens: Array) -> tuple[Array, Array]:
-    """Text without punctuation is cut, since the work on a sentence pair grows with the square of its length."""
+    """Text without punctuation is cut: the work on a sentence pair is quadratic in its length."""
     kind[document_tokens[:-1][np.diff(document_tokens) > 0]] |= tk.SENTENCE_START
     pointer = np.append(np.flatnonzero(kind & tk.SENTENCE_START), len(kind))
     for sentence in np.flatnonzero(np.diff(pointer) > MAX_SENTENCE_TOKENS):

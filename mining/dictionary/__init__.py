@@ -73,14 +73,15 @@ class Dictionary:
             rows = index.source_row[join(index.source_key, self.source.keys([self.source.fold(term)]))[1]]
         else:
             rows = index.target_row[join(index.target_key, self.target.keys([self.target.fold(term)]))[1]]
-        rows = sorted(rows[index.kind[rows] <= NAME].tolist(), key=lambda row: -index.weight[row])
-        places = (2 * row + (side == "source") for row in rows)
+        listed = sorted(rows[index.kind[rows] <= NAME].tolist(), key=lambda row: -index.weight[row])
+        places = (2 * row + (side == "source") for row in listed)
         texts = (index.text[index.text_pointer[at] : index.text_pointer[at + 1]] for at in places)
         return list(dict.fromkeys(text.tobytes().decode() for text in texts))
 
     def _cached(self, part: str, kind: type[Bundle], build: Callable[[], Bundle]) -> Bundle:
         versions = f"{self.version} {self.source.version} {self.target.version}"
-        name = f"{self.source.code}-{self.target.code}-{part}-{hashlib.sha256(versions.encode()).hexdigest()[:12]}"
+        digest = hashlib.sha256(versions.encode()).hexdigest()[:12]
+        name = f"{self.source.code}-{self.target.code}-{part}-{digest}"
         path = cache_folder()
         try:
             folder = FolderWorkspace(path)

@@ -91,10 +91,9 @@ class Language(ABC):
         return list(zip(stored["start"][first].tolist(), ends.tolist(), strict=True))
 
 
-_PLAIN = {
-    **dict.fromkeys(range(0x300, 0x370)),
-    **str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}),
-}
+_PLAIN = dict.fromkeys(range(0x300, 0x370), "") | dict(
+    zip(map(ord, "øłđðıæœþ"), ["o", "l", "d", "d", "i", "ae", "oe", "th"], strict=True)
+)
 _UNCASED = re.compile("[ぁ-ゖァ-ヺー一-鿿]+")
 KATAKANA_TO_HIRAGANA = {point: point - 0x60 for point in range(ord("ァ"), ord("ヶ") + 1)}
 

@@ -27,7 +27,7 @@ def _letters(text: str) -> str:
 
 @cache
 def _narrow_forms() -> Array:
-    """Each character's NFKC form where that is one character. Controls, which end C strings, become spaces."""
+    """NFKC forms of one character. Controls become spaces, since a NUL would end MeCab's input."""
     table = np.arange(0x10000, dtype=np.uint32)
     for point in [0xA0, *range(0x2000, 0x200B), 0x3000, *range(0xF900, 0xFB00), *range(0xFF01, 0xFFEF)]:
         form = unicodedata.normalize("NFKC", chr(point))

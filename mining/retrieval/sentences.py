@@ -1,4 +1,4 @@
-"""Compares two articles sentence by sentence. Order need not be kept, and a sentence need not have a partner."""
+"""Compares two articles sentence by sentence. Order need not be kept, and any may lack a partner."""
 
 from typing import NamedTuple
 
@@ -99,7 +99,7 @@ def compare(
 
 
 def contenders(pairs: SentencePairs) -> Array:
-    """The pairs that come near to being the best, over all links, for both of their sentences or are the best for one."""
+    """The pairs that, over all links, are the best for one of their sentences or nearly so for both."""
     shortfalls = []
     for sentence in (pairs.source, pairs.target):
         best = np.zeros(int(sentence.max(initial=0)) + 1, np.float32)

@@ -60,7 +60,7 @@ def _count_stems(words: sparse.csr_array, stem_of: Array, stems: int) -> sparse.
     grouping = sparse.csr_array(
         (np.ones(len(stem_of), np.float32), stem_of, np.arange(len(stem_of) + 1)), (len(stem_of), stems)
     )
-    return words @ grouping
+    return sparse.csr_array(words @ grouping)
 
 
 def _target_space(

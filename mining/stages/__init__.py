@@ -1,4 +1,4 @@
-"""The stages of a run. Each is a function of a `Run` and a shard number that reads and writes the workspace."""
+"""The stages of a run. Each takes a `Run` and a shard number, and reads and writes the workspace."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -35,7 +35,7 @@ class Run:
     def load(self, name: str, kind: type[Bundle]) -> Bundle:
         return load(self.workspace, name, kind)
 
-    def save(self, name: str, bundle: NamedTuple) -> None:
+    def save(self, name: str, bundle: tuple[Array, ...]) -> None:
         save(self.workspace, name, bundle)
 
     @cached_property

@@ -107,7 +107,7 @@ def compete(cells: Cells, own: Bags, other: Bags, score: Array) -> tuple[Array, 
 
 
 def hiemstra(cells: Cells, own: Bags, other: Bags) -> Array:
-    """Hiemstra's symmetric EM (1997): expected links by iterative proportional fitting of each segment's table."""
+    """Hiemstra's symmetric EM (1997): expected links by iterative proportional fitting in each segment."""
     links = np.ones(len(cells.source))
     for _ in range(_MAX_ROUNDS):
         previous, links = links, _fit_tables(cells, own, other, links)

@@ -1,4 +1,4 @@
-"""The default ranker: a weighted sum of features, and a softmax over a term's candidates and "none of these"."""
+"""The default ranker: a weighted sum of features, and a softmax over the candidates and "none of these"."""
 
 import numpy as np
 

@@ -107,7 +107,7 @@ def _openings(spellings: Spellings) -> Array:
 
 
 def _letter_sets(spellings: Spellings) -> Array:
-    """For each unit: the letters that can begin it, all its letters, and its consonants unless it can do without."""
+    """For each unit: its first letters, all its letters, and its consonants if it always has one."""
     spelling, unit = owners(spellings.letter_pointer), owners(spellings.pointer)
     bits, initial = _bits(spellings.letters), run_starts(spelling)
     table = np.zeros((len(spellings.pointer) - 1, 3), np.int64)
@@ -126,7 +126,7 @@ def sound_scores(
     spellings: Spellings,
     floor: float,
 ) -> Array:
-    """D of Tsuji and Kageura: the best 2·LCS(M, w) / (|M| + |w|) over all spellings M. It is 0 below `floor`."""
+    """D of Tsuji and Kageura: the best 2·LCS(M, w) / (|M| + |w|) over spellings M, or 0 below `floor`."""
     scores, scratch = np.zeros(len(pairs[0])), np.zeros((6, MAX_LETTERS + 1))
     for i in range(len(scores)):
         letters = source[1][source[0][pairs[0][i]] : source[0][pairs[0][i] + 1]]

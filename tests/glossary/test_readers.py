@@ -142,6 +142,7 @@ def test_a_workbook_with_a_cover_sheet(read):
         ("<martif><text><termEntry>", "not well formed"),
         ('<!DOCTYPE martif [<!ENTITY a "b">]><martif><termEntry>&a;</termEntry></martif>', "never expanded"),
         ('{"entries": [{"source": ', "not valid"),
+        ('{"entries": [{"source": ' + "9" * 9000 + "}]}", "not valid"),
         ('{"entries": [], "format": "taiyaku-glossary", "version": 2}', "format version 2"),
         (write("json", [BANK], ("en", "zh"))[0], "en-zh glossary"),
     ],

@@ -16,7 +16,7 @@ from articles.readers.records import Refusal, Row
 from articles.readers.wording import gettext as _
 
 # Without `use_float`, a number of thousands of digits crashes the C parser, and the process with it.
-_OPTIONS = {"multiple_values": True, "use_float": True}
+JSON_OPTIONS = {"multiple_values": True, "use_float": True}
 _INVALID = (ijson.JSONError, UnicodeError, ArithmeticError)
 _EVENTS_TO_LOOK_AT = 2000
 _BUFFER = 1 << 20  # The parser reads an unfinished string again with each buffer.
@@ -41,7 +41,7 @@ def read(source: Source) -> Iterator[Row | Refusal]:
 def _first_bad_line(source: Source) -> int:
     """The parser does not count lines, so it is fed one at a time."""
     events = ijson.sendable_list()
-    parser = ijson.basic_parse_coro(events, **_OPTIONS)
+    parser = ijson.basic_parse_coro(events, **JSON_OPTIONS)
     number = 1
     with suppress(*_INVALID, ReadError):
         for line in source.lines():
@@ -53,10 +53,10 @@ def _first_bad_line(source: Source) -> int:
 
 def _values(stream: Utf8Stream, prefix: str, keyed: bool) -> Iterator[Any]:
     if keyed:
-        for key, value in ijson.kvitems(stream, prefix, **_OPTIONS, buf_size=_BUFFER):
+        for key, value in ijson.kvitems(stream, prefix, **JSON_OPTIONS, buf_size=_BUFFER):
             yield {"id": key, **value} if isinstance(value, dict) else value
     else:
-        yield from ijson.items(stream, prefix, **_OPTIONS, buf_size=_BUFFER)
+        yield from ijson.items(stream, prefix, **JSON_OPTIONS, buf_size=_BUFFER)
 
 
 def _locate(source: Source) -> tuple[str, bool]:
@@ -64,7 +64,7 @@ def _locate(source: Source) -> tuple[str, bool]:
     keys: dict[str, dict[str, None]] = {}
     with source.text() as text:
         stream = Utf8Stream(text)
-        events = ijson.parse(stream, **_OPTIONS, buf_size=_BUFFER)
+        events = ijson.parse(stream, **JSON_OPTIONS, buf_size=_BUFFER)
         for prefix, event, value in islice(events, _EVENTS_TO_LOOK_AT):
             stream.end_record()
             if event == "map_key":

@@ -8,6 +8,7 @@ import ijson
 
 from articles.readers import ReadError
 from articles.readers.decoding import Source
+from articles.readers.formats.json_document import JSON_OPTIONS
 from articles.readers.recoding import Utf8Stream
 from articles.readers.wording import gettext as _
 from lexicon.formats.base import Languages
@@ -37,7 +38,7 @@ def _survey(source: Source) -> tuple[dict[str, Any], str | None]:
     head, lists, keys = {}, [], set[str]()
     with source.text() as text:
         stream = Utf8Stream(text)
-        for prefix, event, value in ijson.parse(stream, multiple_values=True):
+        for prefix, event, value in ijson.parse(stream, **JSON_OPTIONS):
             if event == "end_map":
                 stream.end_record()
             elif event == "start_array" and "." not in prefix:
@@ -66,8 +67,10 @@ def _check(head: dict[str, Any], languages: Languages) -> None:
 def _values(source: Source, path: str | None) -> Iterator[Any]:
     with source.text() as text:
         stream = Utf8Stream(text)
-        mapping = ({"source": key, "target": value} for key, value in ijson.kvitems(stream, ""))
-        for value in mapping if path is None else ijson.items(stream, path, multiple_values=True):
+        mapping = (
+            {"source": key, "target": value} for key, value in ijson.kvitems(stream, "", **JSON_OPTIONS)
+        )
+        for value in mapping if path is None else ijson.items(stream, path, **JSON_OPTIONS):
             stream.end_record()
             yield value
 

@@ -66,7 +66,7 @@ _CLOSED_CLASSES = {
         Tag.DETERMINER: "other such many several much more most few same own various less least",
         Tag.VERB_CUE: "not who also",
         Tag.AUXILIARY: "be am is are was were been being have has had having do does did",
-        Tag.FUNCTION: "according including regarding etc something anything nothing everything someone anyone",
+        Tag.FUNCTION: "according including regarding etc something anything nothing everything someone",
         Tag.CONTRACTED: "t ll ve",
     }.items()
     for word in members.split()
@@ -91,8 +91,9 @@ _ABBREVIATIONS = frozenset(
     "jan feb aug sept oct nov dec approx etc".split()
 )
 _OFFICES = frozenset(
-    "president minister chancellor governor mayor senator representative secretary chairman chairwoman director "
-    "ceo professor prof dr judge justice general gen colonel captain chief commissioner spokesman leader".split()
+    "president minister chancellor governor mayor senator representative secretary chairman "
+    "chairwoman director ceo professor prof dr judge justice general gen colonel captain chief "
+    "commissioner spokesman leader".split()
 )
 _NAME_PARTICLES = frozenset("no for and on de del da di du la le van von der bin ibn al el".split())
 

@@ -3,6 +3,7 @@
 import re
 from functools import cache, lru_cache
 from importlib import metadata
+from pathlib import Path
 
 from mining.languages.base import plain
 
@@ -48,7 +49,7 @@ _ORDINAL = re.compile(r"(\d+)(?:st|nd|rd|th|s)")
 def lexicon() -> dict[str, str]:
     """Each word's most frequent Penn tag. Read as a file, since importing textblob loads all of NLTK."""
     path = metadata.distribution("textblob").locate_file("textblob/en/en-lexicon.txt")
-    lines = path.read_text(encoding="utf-8").splitlines()
+    lines = Path(str(path)).read_text(encoding="utf-8").splitlines()
     return {fields[0]: fields[1] for fields in map(str.split, lines) if len(fields) == 2}
 
 

@@ -124,7 +124,8 @@ def _loan_words() -> Iterator[tuple[str, str]]:
 
 SOURCE = DictionarySource(
     name="JMdict",
-    credit="JMdict, JMnedict and KANJIDIC2, by the Electronic Dictionary Research and Development Group, CC BY-SA",
+    credit="JMdict, JMnedict and KANJIDIC2, by the Electronic Dictionary Research and Development Group, "
+    "CC BY-SA",
     packages=("jamdict-data",),
     rows=_rows,
     units=_UNIT.findall,

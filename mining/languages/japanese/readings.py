@@ -42,7 +42,7 @@ def _spellings(letters: str) -> set[str]:
 
 
 def tabulate(listed: Mapping[str, list[str]], names: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
-    sounds = defaultdict(set)
+    sounds: dict[str, set[str]] = defaultdict(set)
     for character, entries in listed.items():
         for stem in {stem for entry in entries for stem in _stems(entry)}:
             sounds[character].update(_sound_changes(kana.romanise(stem)))
@@ -68,7 +68,7 @@ def tabulate(listed: Mapping[str, list[str]], names: Iterable[tuple[str, str]]) 
 
 
 def _unlisted(sounds: Mapping[str, set[str]], names: Iterable[tuple[str, str]]) -> Counter[tuple[str, str]]:
-    """In a name of two kanji that their listed readings do not spell, one's reading gives away the other's."""
+    """Where listed readings do not spell a name of two kanji, one's reading gives away the other's."""
     found: Counter[tuple[str, str]] = Counter()
     for written, spoken in names:
         if len(written) == 2 and written[0] in sounds and written[1] in sounds:
@@ -86,6 +86,6 @@ def _unlisted(sounds: Mapping[str, set[str]], names: Iterable[tuple[str, str]]) 
 
 
 def resembles(katakana: str, letters: str) -> bool:
-    """A rough test by consonants, to keep translations out of the examples that spellings are learned from."""
+    """A rough test by consonants, so that no spellings are learned from mere translations."""
     first, second = kana.romanise(katakana).translate(_CONSONANTS), letters.translate(_CONSONANTS)
     return SequenceMatcher(None, first, second).ratio() >= 0.5

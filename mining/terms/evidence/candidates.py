@@ -27,7 +27,7 @@ def vote(m: Material, term: Subject, own: Span, voter: int, voice: float, choosy
         for start in range(begin, end):
             token, linked, foreign = start, False, 0
             for span in range(m.inventory.span_pointer[start], m.inventory.span_pointer[start + 1]):
-                other = Span(start, np.int64(m.inventory.span_last[span]), np.int64(sentence), begin, end)
+                other = _span(m, span, start, sentence)
                 while token < other.last:
                     word = m.other.word[token]
                     linked |= work.explains[word] > _LINKED
@@ -49,6 +49,13 @@ def vote(m: Material, term: Subject, own: Span, voter: int, voice: float, choosy
         if work.voter[slot] == voter:
             work.votes[slot] += voice * weight * work.odds[slot] / total
     return voice * weight
+
+
+@leaf
+def _span(m: Material, span: int, start: int, sentence: int) -> Span:
+    begin, end = m.other.token_pointer[sentence], m.other.token_pointer[sentence + 1]
+    # Adding 0 widens a 32-bit number, so that every Span has one type.
+    return Span(start, m.inventory.span_last[span] + 0, sentence + 0, begin, end)
 
 
 @leaf
@@ -83,7 +90,7 @@ def scan(m: Material, term: Subject, own: Span, link: int, work: Work) -> None:
             if nearest == end or (nearest - start > 1 and work.explains[m.other.word[start]] <= _LINKED):
                 continue
             for span in range(m.inventory.span_pointer[start], m.inventory.span_pointer[start + 1]):
-                other = Span(start, np.int64(m.inventory.span_last[span]), sentence, begin, end)
+                other = _span(m, span, start, sentence)
                 slot = (
                     _slot(m, term, m.inventory.span_term[span], other, work) if other.last > nearest else -1
                 )
@@ -102,7 +109,7 @@ def _slot(m: Material, term: Subject, candidate: int, other: Span, work: Work) -
     slot = int(work.slot[candidate])
     if slot >= 0 or work.size[0] == MAX_CANDIDATES:
         return slot
-    slot = work.size[0]
+    slot = int(work.size[0])
     work.size[0], work.slot[candidate], work.candidate[slot] = slot + 1, slot, candidate
     features = work.features[slot]
     describe_terms(m, term, other, work, features)
