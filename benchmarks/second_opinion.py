@@ -14,7 +14,7 @@ from pathlib import Path
 
 from benchmarks import data
 from mining import local, pipeline
-from mining.context.results import CANDIDATES, TERMS_AT_A_TIME, Opinion
+from mining.context.results import CANDIDATES, DOUBTFUL_CONFIDENCE, TERMS_AT_A_TIME, Opinion
 from mining.languages import get_language
 from mining.results import Candidate
 from mining.settings import Settings
@@ -85,6 +85,14 @@ def measure_method(name: str, method: str, answers: Sequence[data.Answer], folde
         show(label, test, after, before)
     weight = max(WEIGHTS, key=lambda w: len(right_within(tuning, blended(mined, opinions, w), 1)))
     show(f"score × similarity ^ {weight}", test, blended(mined, opinions, weight), before)
+    if doubtful := [
+        one
+        for one in test
+        if one.source in mined and (mined[one.source][0].confidence or 1) < DOUBTFUL_CONFIDENCE
+    ]:
+        print(f"  The {len(doubtful)} terms whose confidence is under {DOUBTFUL_CONFIDENCE:.0%}:")
+        show("before", doubtful, before, before)
+        show("after, weighted", doubtful, after, before)
 
 
 def main() -> None:

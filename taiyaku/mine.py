@@ -32,8 +32,10 @@ def mine_files(args: argparse.Namespace, bounds: Mapping[str, Any]) -> None:
     codes = language_codes(args.languages)
     # A dictionary runs one way, so files given the other way round are indexed by their target side.
     way = 1 if codes in LANGUAGE_PAIRS else -1
+    source_code, target_code = codes[::way]
     settings = Settings(
-        *codes[::way],
+        source_code,
+        target_code,
         method=args.method,
         index_side="source" if way == 1 else "target",
         retrieval="given" if args.pairs else args.retrieval,
@@ -51,13 +53,13 @@ def mine_files(args: argparse.Namespace, bounds: Mapping[str, Any]) -> None:
         read_articles(args.target_file, codes[::-1], options),
     ]
     linked = _read_pairs(args.pairs, codes, documents) if args.pairs else []
-    knowledge = Knowledge(linked=tuple(pair[::way] for pair in linked))
+    knowledge = Knowledge(linked=tuple((a, b) if way == 1 else (b, a) for a, b in linked))
     args.out.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".mining-", dir=args.out) as folder:
         workspace = FolderWorkspace(Path(folder))
         with progress_bars() as report:
             report("Open the dictionary", 0, 1)
-            _ = get_dictionary(*codes[::way]).index
+            _ = get_dictionary(source_code, target_code).index
             report("Open the dictionary", 1, 1)
             source, target = documents[::way]
             local.mine(workspace, settings, {"source": source, "target": target}, knowledge, terms, report)

@@ -32,7 +32,7 @@ def open_shelf(project: Project, language: Language, report: Callable[[int, int]
         if not folder.exists(f"units-{stamp}"):
             for old in folder.path.glob("*-*"):
                 old.unlink()
-            for name, part in zip(Shelf._fields, _build(articles, language, report), strict=True):
+            for name, part in _build(articles, language, report)._asdict().items():
                 save(folder, f"{name}-{stamp}", part)
         return Shelf(
             load(folder, f"corpus-{stamp}", Corpus),

@@ -72,7 +72,7 @@ def search_shelf(shelf: Shelf, language: Language, texts: Sequence[str]) -> Find
     hits = np.bincount(text[opens], minlength=len(texts))
     number = np.cumsum(opens) - 1 - offsets(hits)[text]
     chosen = number * MAX_DOCUMENTS % hits[text] < MAX_DOCUMENTS
-    return Findings(shelf, _keep(places, chosen), hits.astype(np.float64), len(corpus.day))
+    return Findings(shelf, _keep(places, chosen), hits.astype(np.float64), max(1, len(corpus.day)))
 
 
 def read_answers(language: Language, answers: Mapping[str, Answer]) -> Findings:

@@ -9,7 +9,7 @@ import numpy as np
 
 from mining.arrays import Array
 from mining.context.space import Space, unknown_terms, vectors_of
-from mining.context.terms import frequent_phrases
+from mining.context.terms import count_stories, frequent_phrases
 from mining.context.units import Shelf, list_units
 from mining.stages import Run
 from mining.stages.candidates import Ranked
@@ -24,7 +24,7 @@ _MAX_CANDIDATES = 5000
 
 
 def rank_unlinked(run: Run, linked: Occurrences, texts: Sequence[str] | None) -> Ranked:
-    """The frequent terms, or else the `texts`, that are not among the `linked` terms."""
+    """The frequent terms that are not among the `linked` terms: any, or only those of `texts`."""
     own, documents = run.own, _unlinked_documents(run, run.own)
     if texts is None:
         # These pairs meet in no segment, and a run without links has better advice to give than guesses.
@@ -32,7 +32,8 @@ def rank_unlinked(run: Run, linked: Occurrences, texts: Sequence[str] | None) ->
         terms = phrases = _frequent(run, own, documents if wanted else documents[:0])
     else:
         terms = find_texts(run.corpora[own], run.vocabularies[own], documents, run.languages[own], texts)
-    terms = some_terms(terms, np.flatnonzero(~np.isin(terms.key, linked.key)))
+    frequent = count_stories(run.corpora[own], terms) >= _FREQUENT
+    terms = some_terms(terms, np.flatnonzero(frequent & ~np.isin(terms.key, linked.key)))
     space = None
     if len(terms.key):
         space = _space(run, phrases if texts is None else _frequent(run, own, documents))
