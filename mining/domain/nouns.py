@@ -75,11 +75,12 @@ def _outermost(terms: Occurrences) -> Occurrences:
 
 def cooccurrences(word: Array, place: Array, words: int, window: int) -> sparse.csr_array:
     """How often two different words stand in one window. `place` must rise."""
-    counts: sparse.csr_array = sparse.csr_array((words, words), dtype=np.float32)
+    counts = count_matrix(word[:0], word[:0], (words, words))
     for gap in range(1, window):
         near = (place[gap:] - place[:-gap] < window) & (word[gap:] != word[:-gap])
         counts = counts + count_matrix(word[:-gap][near], word[gap:][near], (words, words))
-    return sparse.csr_array(counts + counts.T)
+    both_ways: sparse.csr_array = (counts + counts.T).tocsr()
+    return both_ways
 
 
 def associate(counts: sparse.csr_array, least: int) -> Associations:
