@@ -8,13 +8,14 @@ import tempfile
 from pathlib import Path
 from uuid import uuid4
 
+from PIL import Image
 from playwright.sync_api import Page, expect, sync_playwright
 
 from benchmarks.web_run import follow, server
 from taiyaku.installation import database
 
 IMAGES = Path(__file__).with_name("images")
-SHOWN_TERM = "Kitamine District Court"
+SHOWN_TERM = "evacuation support app"
 
 
 def stage() -> tuple[str, dict[str, str]]:
@@ -48,6 +49,14 @@ def stage() -> tuple[str, dict[str, str]]:
 def save(page: Page, name: str) -> None:
     expect(page.locator(".htmx-request, [aria-busy=true]")).to_have_count(0)
     page.screenshot(path=IMAGES / name)
+    shrink(IMAGES / name)
+
+
+def shrink(path: Path) -> None:
+    """256 colours take half the bytes. The second pass keeps the large flat areas true."""
+    Image.open(path).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1).save(
+        path, optimize=True
+    )
 
 
 def tour(page: Page, path: str) -> None:
@@ -56,7 +65,8 @@ def tour(page: Page, path: str) -> None:
         expect(page.locator("#review")).to_have_attribute("aria-busy", "false")
         page.keyboard.press("Enter")
         expect(page.locator("#saving")).to_have_text("Saved")
-    page.locator("#queue li", has=page.get_by_text(SHOWN_TERM, exact=True)).click()
+    page.goto(f"{path}?term={SHOWN_TERM}")
+    expect(page.locator("#progress b")).to_be_visible()
     save(page, "review.png")
     page.emulate_media(color_scheme="dark")
     page.keyboard.press("o")
@@ -78,7 +88,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory(prefix="taiyaku-") as folder, server(folder) as address, database():
         path, cookies = stage()
         with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+            browser = playwright.chromium.launch(
+                executable_path=shutil.which("chromium"), args=["--disable-lcd-text"]
+            )
             context = browser.new_context(base_url=address, viewport={"width": 1360, "height": 820})
             context.add_cookies(
                 [{"name": name, "value": value, "url": address} for name, value in cookies.items()]

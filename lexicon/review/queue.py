@@ -37,7 +37,7 @@ class Page:
 
 def rows(run: Run, user: User, terms: Sequence[IndexTerm]) -> list[Row]:
     side, held, decisions = run.index_side, holders(run, user), defaultdict(list)
-    for decision in about_terms(run.project, side, [term.key for term in terms]):
+    for decision in about_terms(run.project, side, [term.key for term in terms]).select_related(None):
         decisions[getattr(decision, f"{side}_key")].append(decision)
 
     def row(term: IndexTerm) -> Row:
