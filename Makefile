@@ -9,7 +9,7 @@ run: .venv/run.done
 	exec $(BIN)/taiyaku serve --demo --port $(PORT)
 
 test: .venv/dev.done browser
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
 
 check: .venv/dev.done
 	$(BIN)/ruff check
