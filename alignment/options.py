@@ -8,8 +8,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from mining.documents import SIDES
-from mining.languages import get_language
 from mining.settings import CONTEXT_MEASURES, METHODS, RANGES, RETRIEVALS, Settings
+from projects.forms import language_name
 from projects.models import Project
 
 if TYPE_CHECKING:
@@ -108,9 +108,7 @@ OPTIONS = (*BASIC, *LINKING, *COUNTING)
 
 
 def side_names(project: Project) -> dict[str, str]:
-    return {
-        side: gettext(get_language(code).name) for side, code in zip(SIDES, project.languages, strict=True)
-    }
+    return {side: language_name(code) for side, code in zip(SIDES, project.languages, strict=True)}
 
 
 def describe(project: Project, settings: Settings) -> list[tuple["StrOrPromise", str]]:

@@ -7,6 +7,7 @@ import django_stubs_ext
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+from mining.wording import gettext_noop
 from taiyaku.datadir import open_data_dir, stored_secret
 from taiyaku.embedded.postgres import Postgres
 from taiyaku.embedded.redis import Redis
@@ -137,7 +138,8 @@ SESSION_COOKIE_NAME = "taiyaku_session"  # Cookies ignore ports, and other Djang
 # Language
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English"), ("ja", "日本語")]
+# Marked so that our catalogue replaces Django's Japanese name for it, which says "English (US)".
+LANGUAGES = [("en", gettext_noop("English")), ("ja", "日本語")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 TIME_ZONE = env.str("TAIYAKU_TIME_ZONE", default="UTC")

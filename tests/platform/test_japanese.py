@@ -8,9 +8,12 @@ from string import Formatter
 import pytest
 from django.core.management import call_command
 from django.urls import reverse
+from django.utils import translation
 from lxml import html
 from translate.storage.pypo import pofile
 
+from alignment.options import side_names
+from projects.models import Project
 from tests.review.sample import make_run
 from tests.support import missing
 from tests.support.paths import ROOT
@@ -70,6 +73,12 @@ def slots(text):
 def test_translations_keep_their_tags_and_braces():
     changed = [key for key, unit in messages(CATALOGUE).items() if slots(unit.source) != slots(unit.target)]
     assert not changed
+
+
+def test_languages_have_their_japanese_names():
+    with translation.override("ja"):
+        names = side_names(Project(source_language="en", target_language="zh"))
+    assert names == {"source": "英語", "target": "簡体字中国語"}
 
 
 @pytest.mark.parametrize(
