@@ -78,7 +78,7 @@ class UnspacedLanguage(Language):
 
     def tokenise(self, text: str, breaks: Array) -> tk.Tokens:
         points, origin = narrow(text)
-        start, end, kind = _merge_latin_and_numbers(points, self.segment(points))
+        start, end, kind = _keep_phrase_breaks(points, _merge_latin_and_numbers(points, self.segment(points)))
         first = _sentence_starts(points, start, end)
         character = points[start]
         kind[~_letter_table()[np.minimum(character, 0xFFFF)] & ~is_han(character)] = tk.PUNCTUATION
@@ -135,6 +135,19 @@ def _merge_latin_and_numbers(points: Array, tokens: tk.Tokens) -> tk.Tokens:
     begins = ~(continues | separator | shifted(separator, -1))
     kind = np.where(latin, tk.NAME, np.where(digit_head, tk.NUMBER, kind))
     return tk.Tokens(start[begins], end[shifted(begins, 1, fill=True)], kind[begins])
+
+
+def _keep_phrase_breaks(points: Array, tokens: tk.Tokens) -> tk.Tokens:
+    """Headlines put a space between phrases. It is punctuation, unless it parts a name or foreign words."""
+    start, end, kind = tokens
+    before, name = shifted(end, -1), kind == tk.NAME
+    native = is_han(points[start]) | is_han(points[before - 1])
+    native &= (points[start] > 0x3000) & (points[before - 1] > 0x3000)
+    spaced = (start == before + 1) & (points[start - 1] == ord(" ")) & native & ~(name & shifted(name, -1))
+    at = np.flatnonzero(spaced & tk.IS_CONTENT[kind] & shifted(tk.IS_CONTENT[kind], -1))
+    return tk.Tokens(
+        np.insert(start, at, before[at]), np.insert(end, at, start[at]), np.insert(kind, at, tk.PUNCTUATION)
+    )
 
 
 def _sentence_starts(points: Array, start: Array, end: Array) -> Array:

@@ -12,10 +12,12 @@ from mining.retrieval.vectors import Vectors
 NEAREST = 8
 _MIN_POOL = 600
 """A pair is measured against at least this many documents of near dates, however few lie in its window."""
+_MIN_FAR = 40
+"""Articles inside the window may all report the event. Those outside show what chance gives, if they suffice."""
 
 
 class Neighbours(NamedTuple):
-    """The best few cosines of each document. Rivals may lie outside the date window; matches do not."""
+    """The best few cosines of each document. Matches lie inside the date window, rivals mostly outside."""
 
     document: Array
     """[document, 0 for matches or 1 for rivals, place], or -1."""
@@ -34,7 +36,7 @@ def date_ranges(source_day: Array, target_day: Array, window: int) -> Array:
     first = np.maximum(undated, np.searchsorted(target_day, source_day.astype(np.int64) - window))
     last = np.maximum(undated, np.searchsorted(target_day, source_day.astype(np.int64) + window, "right"))
     first[source_day == UNDATED], last[source_day == UNDATED] = undated, count
-    spare = np.maximum(0, _MIN_POOL - (last - first)) // 2
+    spare = (np.maximum(last - first, _MIN_POOL - (last - first)) + 1) // 2
     return np.stack(
         [first, last, np.maximum(undated, first - spare), np.minimum(count, last + spare)], axis=1
     )
@@ -68,6 +70,9 @@ def _search(
     sums = np.zeros(len(of_columns.cosine), np.float32)
     pairs, cosines, count = np.zeros((1024, 2), np.int32), np.zeros(1024, np.float32), 0
     for row in range(first, last):
+        near = undated + bounds[row, 1] - bounds[row, 0]
+        far = bounds[row, 3] - bounds[row, 2] + undated - near
+        far_suffice = far >= _MIN_FAR and 2 * far >= near
         for low, high in ((0, undated), (bounds[row, 2], bounds[row, 3])):
             if low == high:
                 continue
@@ -77,7 +82,7 @@ def _search(
             for column in range(low, high):
                 cosine, sums[column] = sums[column], 0
                 inside = column < undated or bounds[row, 0] <= column < bounds[row, 1]
-                for kind in range(0 if inside else 1, 2):
+                for kind in range(0 if inside else 1, 1 if inside and far_suffice else 2):
                     if cosine > of_rows.cosine[row - first, kind, -1]:
                         _offer(of_rows, row - first, kind, column, cosine)
                     if cosine > of_columns.cosine[column, kind, -1]:

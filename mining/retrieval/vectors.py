@@ -5,12 +5,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from mining.arrays import Array, locate, owners
+from mining import tokens as tk
+from mining.arrays import Array, locate, offsets, owners, ranges
 from mining.corpus import Corpus, Vocabulary, count_matrix, word_counts
 from mining.words import WordLinks
 
 _MIN_SHARE = 0.2
 """A word's translations with less than this share of it are left out, to keep the vectors sparse."""
+_LEAD_SENTENCES = 2
+_LEAD_EXTRA = 2
 
 
 class Vectors(NamedTuple):
@@ -30,10 +33,10 @@ def make_vectors(
     """Target documents come into the source language through `links`. Machine translations add to that."""
     source, target = corpora
     stems, stem_of = np.unique(vocabularies[0].stem, return_inverse=True)
-    own = word_counts(source, len(stem_of))
+    own = _lead_counts(source, len(stem_of))
     own = _count_stems(own, stem_of, len(stems))
     frequency = np.bincount(own.indices, minlength=len(stems))
-    target_words = word_counts(target, len(vocabularies[1].key))
+    target_words = _lead_counts(target, len(vocabularies[1].key))
     translated = _damp(target_words) @ _translation_matrix(links, stem_of, frequency, target_words.shape[1])
     if len(target.translation_stem):
         translated = translated + _damp(_machine_translations(target, stems))
@@ -54,6 +57,19 @@ def make_vectors(
         columns.indices.astype(np.int32),
         columns.data.astype(np.float32),
     )
+
+
+def _lead_counts(corpus: Corpus, words: int) -> sparse.csr_array:
+    """The headline and the opening say what happened, and the rest is background: their words count more."""
+    first = corpus.sentence_pointer[:-1]
+    begin, end = (
+        corpus.token_pointer[first],
+        corpus.token_pointer[np.minimum(first + _LEAD_SENTENCES, corpus.sentence_pointer[1:])],
+    )
+    tokens, document = ranges(begin, end), owners(offsets(end - begin))
+    content = tk.IS_CONTENT[corpus.kind[tokens]]
+    lead = count_matrix(document[content], corpus.word[tokens[content]], (len(first), words))
+    return sparse.csr_array(word_counts(corpus, words) + lead * np.float32(_LEAD_EXTRA))
 
 
 def _count_stems(words: sparse.csr_array, stem_of: Array, stems: int) -> sparse.csr_array:

@@ -48,6 +48,14 @@ def test_no_term_cuts_a_word_or_ends_in_a_connector_or_an_adjective(phrases):
     assert set(phrases("It is a well-known bank of it. It is big.").terms) == {"well-known bank", "bank"}
 
 
+def test_a_space_in_a_headline_ends_a_term_but_not_a_name(phrases):
+    assert sorted(phrases("違法認定　東京地裁、山田 太郎", "target").queue) == [
+        "山田 太郎",
+        "東京地裁",
+        "違法認定",
+    ]
+
+
 def test_the_bound_on_words(phrases):
     found = phrases("They saw the city water supply network.", max_term_words=2).queue
     assert sorted(found) == ["city water", "supply network", "water supply"]
