@@ -21,7 +21,8 @@ from mining.retrieval.vectors import Vectors, make_vectors
 from mining.stages import Column, Run, blocks, passes_of, retrieval_of
 from mining.stages.words import compares_sentences
 from mining.words import WordLinks, merge_links
-from mining.words.transliteration import Alphabets, spelled_links
+from mining.words.transliteration import spelled_links
+from mining.words.transliteration.alphabets import Alphabets
 from mining.workspace import concatenate, load_json, select
 
 _MIN_SEARCH_ROWS = 2000

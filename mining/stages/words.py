@@ -11,7 +11,7 @@ from mining.stages import Run, retrieval_of
 from mining.words import WordLinks, merge_links
 from mining.words.learned import learn
 from mining.words.listed import listed_links
-from mining.words.transliteration import spell_out
+from mining.words.transliteration.alphabets import spell_out
 from mining.workspace import load_json
 
 

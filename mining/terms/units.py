@@ -9,7 +9,8 @@ from mining.dictionary import Dictionary
 from mining.kernels import kernel
 from mining.terms import Occurrences
 from mining.words.cells import Bags
-from mining.words.transliteration import MAX_LETTERS, latin_letters, sound_scores, unit_numbers
+from mining.words.transliteration import sound_scores
+from mining.words.transliteration.alphabets import MAX_LETTERS, latin_letters, unit_numbers
 
 
 def sentence_units(corpus: Corpus, terms: Occurrences, sentences: Array, favoured: Array) -> Bags:

@@ -8,7 +8,8 @@ from mining.arrays import offsets, unpack_strings
 from mining.dictionary import get_dictionary
 from mining.dictionary.spellings import learn_spellings, tabulate
 from mining.terms.units import term_sounds
-from mining.words.transliteration import latin_letters, sound_scores
+from mining.words.transliteration import sound_scores
+from mining.words.transliteration.alphabets import latin_letters
 
 
 def d_score(table, word):
