@@ -13,7 +13,7 @@ NEAREST = 8
 _MIN_POOL = 600
 """A pair is measured against at least this many documents of near dates, however few lie in its window."""
 _MIN_FAR = 40
-"""Articles inside the window may all report the event. Those outside show what chance gives, if they suffice."""
+"""Articles inside the window may all report the event. Enough from outside show what chance gives."""
 
 
 class Neighbours(NamedTuple):

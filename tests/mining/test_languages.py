@@ -16,7 +16,7 @@ def sentences(language, text):
 
 
 def test_text_after_a_nul_is_still_analysed():
-    assert surfaces("ja", "東京\0地裁の判決") == ["東京", "地裁", "の", "判決"]
+    assert surfaces("ja", "東京の\0地裁の判決") == ["東京", "の", "地裁", "の", "判決"]
 
 
 @pytest.mark.parametrize("piece", ["東京地裁は判決を出した。", "東京地裁"])

@@ -1,17 +1,14 @@
 """Words that are spelled out in the other script: loan words by sound, romanised names by reading."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, offsets, owners, run_starts, shifted, unpack_strings
-from mining.corpus import Corpus, Vocabulary
+from mining.arrays import Array
+from mining.corpus import Corpus
 from mining.dictionary import Dictionary
 from mining.dictionary.spellings import Spellings
-from mining.kernels import kernel, leaf
-from mining.languages.base import plain
-from mining.words import READING, SOUND, WordLinks, word_links
+from mining.kernels import kernel
+from mining.words import WordLinks, word_links
 from mining.words.transliteration.alphabets import MAX_LETTERS, Alphabets, letter_sets_of, openings_of
 from mining.words.transliteration.lattice import sound_score
 from mining.words.transliteration.matching import (
