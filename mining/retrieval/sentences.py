@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, places_in_runs, ranges, row_offsets, sort_within
+from mining.arrays import Array, distinct, locate, owners, places_in_runs, ranges, row_offsets, sort_within
 from mining.corpus import Corpus, Vocabulary
 from mining.kernels import kernel, leaf
 from mining.words import WordLinks
@@ -32,6 +32,7 @@ _MAX_SHORTFALL = 0.08
 _SMOOTHING = 4.0
 _MAX_SENTENCES = 2000
 _MAX_TRANSLATIONS = 24
+_MAX_STORIES = 7
 
 
 class SentencePairs(NamedTuple):
@@ -90,12 +91,27 @@ def compare(
     """`spelled` are the word links found in these very pairs of articles."""
     source, target = (
         _Side(
-            corpus.sentence_pointer, corpus.token_pointer, corpus.word, corpus.kind, word_weights(vocabulary)
+            corpus.sentence_pointer,
+            corpus.token_pointer,
+            corpus.word,
+            _without_boilerplate(corpus),
+            word_weights(vocabulary),
         )
         for corpus, vocabulary in zip(corpora, vocabularies, strict=True)
     )
     agreement, numbers, values = _compare(*pairs, source, target, (glossary, _additions(glossary, spelled)))
     return agreement, SentencePairs(numbers[:, 0], numbers[:, 1], numbers[:, 2], values[:, 0], values[:, 1])
+
+
+def _without_boilerplate(corpus: Corpus) -> Array:
+    """Word classes, with no content in a sentence that many stories repeat, such as a footer or a topic."""
+    story = corpus.story[owners(corpus.sentence_pointer)]
+    sentence = (corpus.sentence_hash >> np.uint64(25)).astype(np.int64)
+    stories = distinct(sentence << 24 | story & 0xFFFFFF) >> 24
+    repeated = distinct(stories[_MAX_STORIES:][stories[_MAX_STORIES:] == stories[:-_MAX_STORIES]])
+    kind, chosen = corpus.kind.copy(), np.flatnonzero(locate(repeated, sentence) >= 0)
+    kind[ranges(corpus.token_pointer[chosen], corpus.token_pointer[chosen + 1])] = tk.FUNCTION
+    return kind
 
 
 def contenders(pairs: SentencePairs) -> Array:

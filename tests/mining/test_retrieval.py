@@ -69,6 +69,17 @@ def test_reprints_are_linked_and_count_once(mine, mined_demo):
     assert mined.best("lodging tax").a == mined_demo.best("lodging tax").a
 
 
+def test_a_footer_that_every_article_repeats_is_no_evidence(mine):
+    footers = "\nAll rights belong to the Zorblat Newspaper.", "\n権利はすべてゾルブラット新聞に属します。"
+    sides = [
+        [dataclasses.replace(each, body=each.body + footer) for each in demo(code)]
+        for code, footer in zip(("en", "ja"), footers, strict=True)
+    ]
+    mined = mine(*sides)
+    assert mined.best("lodging tax").text == "宿泊税"
+    assert not [text for text in mined.queue[:200] if "Zorblat" in text]
+
+
 @pytest.mark.parametrize("side", [0, 1])
 def test_a_machine_translation_links_what_the_dictionary_cannot(mine, side):
     texts = [("zorblat quenk", "ホゲホゲ林檎"), ("flimber trosk", "ピヨピヨ城郭")]
