@@ -18,7 +18,6 @@ Span = tuple[int, int]
 
 class Language(ABC):
     code: str
-    name: str
     encodings: tuple[str, ...]
     """Legacy code pages that files in this language come in."""
     scripts: tuple[str, ...]

@@ -105,10 +105,12 @@ def rank_terms(run: Run, terms: Occurrences, *, asked: bool) -> Ranked:
     candidate_texts = usual_spellings(run.corpora[run.other], other, candidates)[0]
     left, right = cut_sides(corpus, terms)
     if run.method.family == "ranker":
-        leads = run_starts(scores.term)
-        copied = scores.reasons[:, list(REASONS).index("spelling"), 0] > 0.95
+        leads = np.flatnonzero(run_starts(scores.term))
+        pairs = zip(scores.term[leads].tolist(), place[leads].tolist(), strict=True)
+        copied = np.array([texts[term].lower() == candidate_texts[at].lower() for term, at in pairs], bool)
+        copied |= scores.reasons[leads, list(REASONS).index("spelling"), 0] > 0.95
         features = term_features(corpus, run.vocabularies[run.own], terms, frequency)
-        best = queue_merit(features, best, scores.term[leads & known], scores.term[leads & copied])
+        best = queue_merit(features, best, scores.term[leads[known[leads]]], scores.term[leads[copied]])
     heads = Heads(
         terms.key,
         terms.first[usual],

@@ -2,9 +2,11 @@
 
 import resource
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from uuid import uuid4
 
 import httpx
+import psutil
 import pytest
 
 from tests.platform.installation import Installation
@@ -38,26 +40,44 @@ def kill_all(processes):
         process.kill()
 
 
-def test_a_run_outlives_its_worker_the_broker_and_the_database(taiyaku, demo):
-    earlier = demo.all("runs/")[0]["id"]
+@contextmanager
+def mining_held_up(taiyaku):
+    workers = taiyaku.processes("--queues=mining")
+    for process in workers:
+        process.suspend()
+    try:
+        yield
+    finally:
+        for process in workers:
+            with suppress(psutil.NoSuchProcess):
+                process.resume()
+
+
+VICTIMS = {
+    "worker": lambda taiyaku: taiyaku.processes("--queues=mining"),
+    "broker": lambda taiyaku: taiyaku.redis.processes(),
+    "database": lambda taiyaku: [taiyaku.postgres.main_process()],
+}
+
+
+@pytest.mark.parametrize(("number", "victim"), list(enumerate(VICTIMS, 1)))
+def test_a_run_outlives_the_death_of_its(taiyaku, demo, number, victim):
+    earlier = min(run["id"] for run in demo.all("runs/"))
     expected = outcome(demo, earlier)
-    run = demo.post("runs/")
+    # This method ignores the cosine bound, but a new one stops the run from reusing an earlier run's pairs.
+    run = demo.post("runs/", settings={"min_cosine": 0.3 + number / 100})
 
     def progress():
         response = taiyaku.api.get(f"projects/{demo.slug}/jobs/{run['job']['id']}/")
         return sum(stage["done"] for stage in response.json().get("stages", []))
 
-    done = 0
-    for victims in [
-        lambda: taiyaku.processes("--queues=mining"),
-        taiyaku.redis.processes,
-        lambda: [taiyaku.postgres.main_process()],
-    ]:
-        done = wait_until(lambda: (now := progress()) > done and now)  # noqa: B023
+    wait_until(lambda: progress() > 1)
+    with mining_held_up(taiyaku):
+        done = progress()
         assert demo.get(f"runs/{run['id']}/")["state"] == "unfinished"
-        kill_all(victims())
-        wait_until(lambda: (now := progress()) > done + 1 and now)  # noqa: B023
-        assert outcome(demo, earlier) == expected
+        kill_all(VICTIMS[victim](taiyaku))
+    wait_until(lambda: progress() > done + 1)
+    assert outcome(demo, earlier) == expected
 
     demo.settle()
     assert outcome(demo, run["id"]) == expected
@@ -65,19 +85,13 @@ def test_a_run_outlives_its_worker_the_broker_and_the_database(taiyaku, demo):
 
 
 def test_an_import_goes_on_while_every_mining_worker_is_held_up(taiyaku, demo):
-    busy = taiyaku.processes("--queues=mining")
-    for process in busy:
-        process.suspend()
-    try:
+    with mining_held_up(taiyaku):
         run = demo.post("runs/")
         other = create_project(taiyaku.api, "Meanwhile")
         other.upload_articles()
         other.settle()
         assert demo.get(f"jobs/{run['job']['id']}/")["state"] == "queued"
         demo.request("DELETE", f"runs/{run['id']}/")
-    finally:
-        for process in busy:
-            process.resume()
 
 
 @pytest.mark.parametrize("copies", [1, 60], ids=["held in memory", "spooled to disk"])

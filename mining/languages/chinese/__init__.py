@@ -51,7 +51,6 @@ def _mark_tone(syllable: re.Match[str]) -> str:
 
 class Chinese(UnspacedLanguage):
     code = "zh"
-    name = "Chinese"
     encodings = ("gb18030", "cp950")
     scripts = ("hanzi", "latin", "mixed")
     revision = 1

@@ -15,7 +15,6 @@ _MAX_GAP = 3
 
 class English(Language):
     code = "en"
-    name = "English"
     encodings = ("cp1252",)
     scripts = ("latin",)
     separator = " "

@@ -32,7 +32,6 @@ def _is_katakana(points: Array) -> Array:
 
 class Japanese(UnspacedLanguage):
     code = "ja"
-    name = "Japanese"
     encodings = ("cp932", "euc_jp", "iso2022_jp")
     scripts = (*_SCRIPTS, "mixed")
     revision = 1
