@@ -8,6 +8,7 @@ from django.conf import settings
 from kombu import Queue
 
 from taiyaku.serving.liveness import ALIVE_FILE_OPTION, TouchAliveFile
+from taiyaku.serving.watchdog import WatchBroker
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "taiyaku.settings")
 
@@ -50,6 +51,7 @@ app.conf.update(
 )
 app.user_options["worker"].add(ALIVE_FILE_OPTION)
 app.steps["consumer"].add(TouchAliveFile)
+app.steps["consumer"].add(WatchBroker)
 app.autodiscover_tasks()
 
 
