@@ -57,7 +57,7 @@ class Settings:
     index_side: Side = "source"
     retrieval: str = "auto"
     window_days: int = 3
-    min_cosine: float = 0.3
+    min_cosine: float = 0.2
     min_link_probability: float = 0.5
     max_term_words: int = 5
     min_source_frequency: int | None = None

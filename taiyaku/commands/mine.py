@@ -9,7 +9,7 @@ from mining.settings import CONTEXT_MEASURES, METHODS, RETRIEVALS
 from taiyaku.commands import CommandError
 
 BOUNDS = {
-    "min_cosine": (float, "least cosine of a linked pair, L_d (default: 0.3; cosine retrieval)"),
+    "min_cosine": (float, "least cosine of a linked pair, L_d (default: 0.2; cosine retrieval)"),
     "min_link_probability": (float, "least probability of a linked pair (default: 0.5)"),
     "max_term_words": (int, "most words in a term, U_l (default: 5)"),
     "min_source_frequency": (int, "least segments with the source term"),

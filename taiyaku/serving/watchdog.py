@@ -19,9 +19,8 @@ class WatchBroker(bootsteps.StartStopStep):
     connection: Any = None
 
     def start(self, parent: Any) -> None:
-        self.connection = redis.ConnectionPool.from_url(
-            settings.REDIS_URL, socket_timeout=30
-        ).make_connection()
+        pool = redis.ConnectionPool.from_url(settings.REDIS_URL, socket_timeout=30, client_name="watchdog")
+        self.connection = pool.make_connection()
         self.connection.connect()
         self.timer = parent.timer.call_repeatedly(_SECONDS, self.ping)
 

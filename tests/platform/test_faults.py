@@ -8,6 +8,7 @@ from uuid import uuid4
 import httpx
 import psutil
 import pytest
+import redis
 
 from tests.platform.installation import Installation
 from tests.platform.world import DEMO, Remote, create_project
@@ -157,3 +158,16 @@ def test_a_start_takes_over_from_a_killed_supervisor(taiyaku, demo):
     assert taiyaku.interrupt() == 0
     assert not taiyaku.processes()
     taiyaku.serve()
+
+
+def test_a_worker_reconnects_when_only_its_watchdog_loses_the_broker(worker, servers, settings):
+    broker, log = redis.Redis.from_url(servers[1].url), settings.DATA_DIR / "worker.log"
+
+    def watchdogs():
+        return {client["id"] for client in broker.client_list() if client["name"] == "watchdog"}
+
+    cut, losses = wait_until(watchdogs), log.read_text().count("broker lost")
+    for client in cut:
+        broker.client_kill_filter(_id=client)
+    wait_until(lambda: log.read_text().count("broker lost") > losses, seconds=30)
+    wait_until(lambda: watchdogs() - cut, seconds=30)
