@@ -30,7 +30,7 @@ def test_figure_2_of_the_paper_through_the_whole_pipeline(mine):
         target.append(
             Document(f"j{number}", "", "、".join([codes, *held, *held]) + "。", day(number // 3 + 1))
         )
-    mined = mine(source, target, method="phi2", max_candidates=20)
+    mined = mine(source, target, method="phi2", min_cosine=0.3, max_candidates=20)
     assert mined.pairs == {(f"e{number}", f"j{number}") for number in range(473)}
     term = mined.terms["Tokyo District Court"]
     found = {
