@@ -39,7 +39,7 @@ def open_workspace(run: Run) -> Iterator[Workspace]:
         raise JobError(problem)
     path = workspace_path(run)
     try:
-        yield FolderWorkspace(path)
+        yield FolderWorkspace(path, durable=True)
     except FileNotFoundError as error:
         if not Path(error.filename or "").is_relative_to(path):
             raise

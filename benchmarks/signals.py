@@ -18,8 +18,9 @@ from mining.arrays import run_starts, sort_within
 from mining.settings import Settings
 from mining.stages import Run
 from mining.stages.terms import asked_terms
+from mining.terms.evidence.material import Table
 from mining.weights import weights
-from mining.words import CHANNELS, WordLinks
+from mining.words import CHANNELS
 
 FITTED_TERMS = 1500
 FEATURE_GROUPS = {
@@ -99,11 +100,11 @@ def main(folder: Path) -> None:
     report("every signal", runs)
     for label, prefixes in FEATURE_GROUPS.items():
         report(f"without {label}", runs, prefixes)
-    links = {name: run.load("words-2", WordLinks) for name, run in runs.items()}
+    links = {name: run.load("table", Table) for name, run in runs.items()}
     for channel, label in enumerate(CHANNELS):
         for name, run in runs.items():
             run.save(
-                "words-2",
+                "table",
                 links[name]._replace(share=links[name].share * (np.arange(len(CHANNELS)) != channel)),
             )
         report(f"without word links by {label}", runs)

@@ -1,13 +1,16 @@
 """Small NumPy idioms that every stage uses."""
 
 import json
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+
+_CACHED_ROWS = 50_000
 
 
 def code_points(text: str) -> Array:
@@ -42,6 +45,12 @@ def ranges(starts: Array, ends: Array) -> Array:
     return np.repeat(starts - pointer[:-1], sizes) + np.arange(pointer[-1])
 
 
+def stretches(pointer: Array, size: int) -> Iterator[tuple[int, int]]:
+    """Ranges of consecutive runs with about `size` entries each, so that temporary arrays stay small."""
+    cuts = np.searchsorted(pointer, np.arange(size, pointer[-1], size))
+    return pairwise(np.unique([0, *cuts, len(pointer) - 1]).tolist())
+
+
 def run_starts(*columns: Array) -> Array:
     """Marks each row that differs from the row before it."""
     mask = np.zeros(len(columns[0]), bool)
@@ -57,11 +66,35 @@ def places_in_runs(rows: Array) -> Array:
     return index - np.maximum.accumulate(np.where(run_starts(rows), index, 0))
 
 
+def stable_order(keys: Array) -> Array:
+    """A stable `np.argsort` of integers from 0 up, several times faster.
+
+    The low bits of each key make way for its row number, so that a plain vectorised sort does nearly all.
+    """
+    keys, bits = keys.astype(np.uint64, copy=False), len(keys).bit_length()
+    dropped = max(0, int(keys.max(initial=0)).bit_length() + bits - 64)
+    packed = keys >> np.uint64(dropped)
+    packed <<= np.uint64(bits)
+    packed |= np.arange(len(keys), dtype=np.uint64)
+    packed.sort()
+    packed &= np.uint64((1 << bits) - 1)
+    order = packed.view(np.int64)
+    return order[np.argsort(keys[order], kind="stable")] if dropped else order
+
+
+def number_distinct(keys: Array) -> tuple[Array, Array]:
+    """The first row with each distinct key, in order of key; and for each row, its key's place in that."""
+    order = stable_order(keys)
+    begins, number = run_starts(keys[order]), np.empty(len(keys), np.int32)
+    number[order] = np.cumsum(begins, dtype=np.int32) - 1
+    return order[begins], number
+
+
 def sort_within(rows: Array, values: Array) -> Array:
     """The order by row, then by value in single precision. Several times faster than `np.lexsort`."""
     bits = values.astype(np.float32).view(np.int32).astype(np.int64)
     rising = np.where(bits < 0, -1 - bits, bits + (1 << 31))
-    return np.argsort(rows.astype(np.int64) << 32 | rising, kind="stable")
+    return stable_order(rows.astype(np.int64) << 32 | rising)
 
 
 def distinct(values: Array) -> Array:
@@ -70,17 +103,26 @@ def distinct(values: Array) -> Array:
     return ordered[run_starts(ordered)]
 
 
+def _search(table: Array, keys: Array, *sides: Literal["left", "right"]) -> Array:
+    """`np.searchsorted` for each side. A table too large for the cache is searched faster in order."""
+    order = stable_order(keys) if min(len(table), 8 * len(keys)) > _CACHED_ROWS else slice(None)
+    ordered, places = keys[order], np.empty((len(sides), len(keys)), np.int64)
+    for found, side in zip(places, sides, strict=True):
+        found[order] = np.searchsorted(table, ordered, side)
+    return places
+
+
 def locate(table: Array, keys: Array) -> Array:
     """The place of each key in a sorted table, or -1."""
     if not len(table):
         return np.full(len(keys), -1, np.int64)
-    places = np.minimum(np.searchsorted(table, keys), len(table) - 1)
+    places = np.minimum(_search(table, keys, "left")[0], len(table) - 1)
     return np.where(table[places] == keys, places, -1)
 
 
 def join(table: Array, keys: Array) -> tuple[Array, Array]:
     """Every (place in `keys`, place in the sorted `table`) whose values are equal."""
-    first, last = np.searchsorted(table, keys), np.searchsorted(table, keys, "right")
+    first, last = _search(table, keys, "left", "right")
     return np.repeat(np.arange(len(keys)), last - first), ranges(first, last)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mining.arrays import Array, code_points, offsets
+from mining.arrays import Array, code_points, number_distinct, offsets
 
 _BASE = 0x9E3779B97F4A7C15
 _INVERSE = pow(_BASE, -1, 2**64)
@@ -30,6 +30,15 @@ def hash_slices(values: Array, starts: Array, ends: Array) -> Array:
     np.cumsum(values.astype(np.uint64) * _powers(_INVERSE, len(values))[1:], out=prefix[1:])
     hashes: Array = (prefix[ends] - prefix[starts]) * _powers(_BASE, len(values))[ends]
     return hashes
+
+
+def distinct_slices(text: str, points: Array, starts: Array, ends: Array) -> tuple[Array, Array, list[str]]:
+    """Each slice's number, and for each number a hash and a string: none is made for a repeated slice."""
+    hashes = hash_slices(points, starts, ends)
+    # The hash of a short word has few bits, and sorting goes by the top ones.
+    sample, number = number_distinct(scramble(hashes))
+    bounds = zip(starts[sample].tolist(), ends[sample].tolist(), strict=True)
+    return number, hashes[sample], [text[first:last] for first, last in bounds]
 
 
 def hash_strings(strings: Sequence[str]) -> Array:

@@ -28,7 +28,7 @@ from mining.wording import gettext_noop
 from mining.workspace import Workspace, save, save_json
 
 DOCUMENTS_PER_SHARD = 1000
-REVISION = 1
+REVISION = 2
 """Raise it when a change to the stages changes results or the workspace's layout."""
 
 
@@ -144,12 +144,12 @@ def _pair_stages(settings: Settings) -> list[Stage]:
     ]
     if passes == 2:
         plan += [
-            Stage("learn", gettext_noop("Learn word pairs"), lambda run, _: words.learn_words(run, 1)),
+            Stage("learn", gettext_noop("Learn word pairs"), lambda run, _: words.learn_for_linking(run)),
             *_linking_pass(2),
         ]
     gathering: list[Callable[[Run], None]] = [terms.list_other_terms, terms.list_own_terms]
     if family == "ranker":
-        gathering.insert(0, lambda run: words.learn_words(run, passes))
+        gathering.insert(0, words.learn_for_ranking)
     plan.append(
         Stage(
             "terms",
@@ -167,7 +167,12 @@ def _pair_stages(settings: Settings) -> list[Stage]:
 
 def _linking_pass(number: int) -> list[Stage]:
     plan = [
-        Stage("vectors", gettext_noop("Translate articles"), lambda run, _: articles.vectorise(run, number)),
+        Stage(
+            "vectors",
+            gettext_noop("Translate articles"),
+            lambda run, shard: (articles.vectorise, articles.list_glossary)[shard](run, number),
+            lambda run: 1 + words.compares_sentences(run),
+        ),
         Stage(
             "search",
             gettext_noop("Search articles"),

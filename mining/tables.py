@@ -8,10 +8,20 @@ from pathlib import Path
 
 import numpy as np
 
-from mining.arrays import Array, offsets, owners, places_in_runs, ranges, unpack_strings
+from mining.arrays import (
+    Array,
+    offsets,
+    owners,
+    places_in_runs,
+    ranges,
+    sort_within,
+    stable_order,
+    unpack_strings,
+)
+from mining.columns import Texts, of_numbers, of_strings, side_by_side, stacked
 from mining.context.results import Opinion
 from mining.results import Link
-from mining.stages import Run
+from mining.stages import Column, Run
 from mining.stages.candidates import Details, term_blocks
 from mining.terms import Scores
 from mining.terms.termhood import Queue
@@ -31,8 +41,8 @@ _COLUMNS = [
     "confidence",
     "known",
 ]
-_NEEDS_QUOTES = re.compile('["\t\r\n]')
-_SETS_AT_A_TIME = 20_000
+_NEEDS_QUOTES = re.compile('["\t\r\n\0]')
+_SETS_AT_A_TIME = 4000
 
 
 def write_pairs(path: Path, links: Sequence[Link]) -> None:
@@ -57,62 +67,75 @@ def write_opinions(path: Path, opinions: Iterable[tuple[str, Opinion]]) -> None:
 def write_candidates(path: Path, workspace: Workspace) -> None:
     """The sets TP(t) in review order. Terms that were asked for keep the spelling of the question."""
     run = Run(workspace)
-    texts, term, score, tails = _candidate_rows(run)
-    queue = run.load("queue", Queue)
-    pointer = offsets(np.bincount(term, minlength=len(texts)))
-    heads = np.argsort(queue.index_rank, kind="stable")[(queue.index_rank == 0).sum() :]
-    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
-        file.write("\t".join(_COLUMNS) + "\n")
-        if run.request["terms"] is None:
-            quoted = [_quote(text) for text in texts]
-            rows = [f"{quoted[owner]}\t{tail}" for owner, tail in zip(term.tolist(), tails, strict=True)]
-            for first in range(0, len(heads), _SETS_AT_A_TIME):
-                some = heads[first : first + _SETS_AT_A_TIME]
-                prefixes = [f"{rank}\t{quoted[head]}\t" for rank, head in enumerate(some.tolist(), first + 1)]
-                members = _set_members(some, queue, pointer, score)
-                file.writelines([prefixes[number] + rows[row] for number, row in members])
-        else:
-            for rank, (head, asked) in enumerate(_as_asked(run, texts, heads), 1):
-                own = tails[pointer[head] : pointer[head + 1]]
-                file.writelines(f"{rank}\t{asked}\t{asked}\t{tail}" for tail in own)
+    queue, blocks = run.load("queue", Queue), range(term_blocks(run))
+    texts = [text for block in blocks for text in unpack_strings(run.load(f"details-{block}", Details).texts)]
+    tails, (pointer, score) = stacked(_line_ends(run, block) for block in blocks), _scores(run)
+    heads = stable_order(queue.index_rank)[(queue.index_rank == 0).sum() :]
+    if run.request["terms"] is None:
+        names = of_strings(_quoted(texts), "\t")
+        spelling = heads
+    else:
+        asked = list(_as_asked(run, texts, heads))
+        heads, spelling = np.array([head for head, _ in asked], np.int64), np.arange(len(asked))
+        names = of_strings(_quoted([text for _, text in asked]), "\t")
+        queue = queue._replace(part_pointer=np.zeros_like(queue.part_pointer))
+    with path.open("wb") as file:
+        file.write("\t".join(_COLUMNS).encode() + b"\n")
+        for first in range(0, len(heads), _SETS_AT_A_TIME):
+            some = np.arange(first, min(len(heads), first + _SETS_AT_A_TIME))
+            number, term, row = _set_members(heads[some], queue, pointer, score)
+            head = side_by_side(of_numbers(some + 1, "\t"), names.rows(spelling[some])).rows(number)
+            source = names.rows(term if run.request["terms"] is None else some[number])
+            file.write(side_by_side(head, source, tails.rows(row)).text.data)
 
 
-def _candidate_rows(run: Run) -> tuple[list[str], Array, Array, list[str]]:
-    """All terms' texts; and for each candidate its term, its score and the end of its line."""
-    texts: list[str] = []
-    terms, scores, tails = [np.zeros(0, np.int64)], [np.zeros(0)], []
-    for block in range(term_blocks(run)):
-        own, details = run.load(f"scores-{block}", Scores), run.load(f"details-{block}", Details)
-        terms.append(own.term + len(texts))
-        scores.append(own.score)
-        texts += unpack_strings(details.texts)
-        numbers = places_in_runs(own.term) + 1, own.score, *details.table.T, details.known.astype(np.int8)
-        rated = not np.isnan(own.confidence).all()
-        for text, rank, score, a, b, c, d, known in zip(
-            unpack_strings(details.candidate_texts), *(column.tolist() for column in numbers), strict=True
-        ):
-            shown = f"{score:.6g}"
-            tails.append(f"{_quote(text)}\t{rank}\t{shown}\t{a}\t{b}\t{c}\t{d}\t{shown * rated}\t{known}\n")
-    return texts, np.concatenate(terms), np.concatenate(scores), tails
+def _scores(run: Run) -> tuple[Array, Array]:
+    """Where each term's candidates begin, and their scores."""
+    sizes, scores = [np.zeros(0, np.int64)], [np.zeros(0, np.float32)]
+    for block, count in enumerate(np.diff(run.load("block-pointer", Column).values)):
+        own = run.load(f"scores-{block}", Scores)
+        sizes.append(np.bincount(own.term, minlength=count))
+        scores.append(own.score.astype(np.float32))
+    return offsets(np.concatenate(sizes)), np.concatenate(scores)
 
 
-def _set_members(heads: Array, queue: Queue, pointer: Array, score: Array) -> Iterator[tuple[int, int]]:
-    """(place in `heads`, candidate) for each head's own candidates and those of its parts, by score."""
+def _line_ends(run: Run, block: int) -> Texts:
+    """For each candidate, its line from `target_term` on."""
+    own, details = run.load(f"scores-{block}", Scores), run.load(f"details-{block}", Details)
+    score = of_strings(("%.6g " * len(own.score) % tuple(own.score.tolist())).split(), "\t")
+    unrated = of_strings([""], "\t").rows(np.zeros(len(own.score), np.int64))
+    return side_by_side(
+        of_strings(_quoted(unpack_strings(details.candidate_texts)), "\t"),
+        of_numbers(places_in_runs(own.term) + 1, "\t"),
+        score,
+        *(of_numbers(count, "\t") for count in details.table.T),
+        unrated if np.isnan(own.confidence).all() else score,
+        of_numbers(details.known.astype(np.int8), "\n"),
+    )
+
+
+def _set_members(heads: Array, queue: Queue, pointer: Array, score: Array) -> tuple[Array, Array, Array]:
+    """Place in `heads`, term and candidate, for each head's own candidates and its parts', by score."""
     begins, ends = queue.part_pointer[heads], queue.part_pointer[heads + 1]
     number = np.concatenate([np.arange(len(heads)), owners(offsets(ends - begins))])
     member = np.concatenate([heads, queue.part[ranges(begins, ends)]])
-    number = np.repeat(number, pointer[member + 1] - pointer[member])
+    own = owners(offsets(pointer[member + 1] - pointer[member]))
     row = ranges(pointer[member], pointer[member + 1])
-    order = np.lexsort((-score[row], number))
-    return zip(number[order].tolist(), row[order].tolist(), strict=True)
+    order = sort_within(number[own], -score[row])
+    return number[own[order]], member[own[order]], row[order]
 
 
 def _as_asked(run: Run, texts: list[str], heads: Array) -> Iterator[tuple[int, str]]:
     fold, spellings = run.languages[run.own].fold, defaultdict(list)
     for asked in dict.fromkeys(run.request["terms"]):
-        spellings[fold(asked)].append(_quote(asked))
+        spellings[fold(asked)].append(asked)
     return ((head, asked) for head in heads.tolist() for asked in spellings[fold(texts[head])])
 
 
-def _quote(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+def _quoted(texts: list[str]) -> list[str]:
+    if not _NEEDS_QUOTES.search("".join(texts)):
+        return texts
+    return [
+        '"' + text.replace("\0", " ").replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+        for text in texts
+    ]

@@ -2,8 +2,9 @@
 
 import json
 import mmap
+import os
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
@@ -20,25 +21,46 @@ _ALIGNMENT = 64
 class Workspace(Protocol):
     def read(self, name: str) -> bytes | mmap.mmap: ...
 
-    def write(self, name: str, data: bytes) -> None:
+    def write(self, name: str, *parts: bytes | memoryview) -> None:
         """Replaces `name` at once: a reader sees the old data or the new."""
+
+    def discard(self, prefix: str) -> None:
+        """Removes all whose name begins with `prefix`."""
 
     def exists(self, name: str) -> bool: ...
 
 
 class FolderWorkspace:
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: Path, *, durable: bool = False) -> None:
+        """What is written to a `durable` workspace outlasts a power cut."""
+        self.path, self._durable = path, durable
         path.mkdir(parents=True, exist_ok=True)
 
     def read(self, name: str) -> bytes | mmap.mmap:
         with (self.path / name).open("rb") as file:
             return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY)
 
-    def write(self, name: str, data: bytes) -> None:
-        with tempfile.NamedTemporaryFile(dir=self.path, prefix=".", delete=False) as file:
-            file.write(data)
-        Path(file.name).replace(self.path / name)
+    def write(self, name: str, *parts: bytes | memoryview) -> None:
+        descriptor, draft = tempfile.mkstemp(dir=self.path, prefix=".")
+        try:
+            with os.fdopen(descriptor, "wb") as file:
+                file.writelines(parts)
+                if self._durable:
+                    file.flush()
+                    os.fsync(file)
+            Path(draft).replace(self.path / name)
+        finally:
+            Path(draft).unlink(missing_ok=True)  # On a full disk, a retry needs the space.
+        if self._durable:
+            folder = os.open(self.path, os.O_RDONLY)
+            try:
+                os.fsync(folder)
+            finally:
+                os.close(folder)
+
+    def discard(self, prefix: str) -> None:
+        for path in self.path.glob(f"{prefix}*"):
+            path.unlink(missing_ok=True)
 
     def exists(self, name: str) -> bool:
         return (self.path / name).exists()
@@ -50,8 +72,8 @@ def save(workspace: Workspace, name: str, bundle: tuple[Array, ...]) -> None:
     header = json.dumps([(array.dtype.str, array.shape) for array in arrays]).encode()
     parts: list[Any] = [len(header).to_bytes(8, "little"), header, bytes(-(len(header) + 8) % _ALIGNMENT)]
     for array in arrays:
-        parts += [array.reshape(-1).view(np.uint8), bytes(-array.nbytes % _ALIGNMENT)]
-    workspace.write(name, b"".join(parts))
+        parts += [array.reshape(-1).view(np.uint8).data, bytes(-array.nbytes % _ALIGNMENT)]
+    workspace.write(name, *parts)
 
 
 def load(workspace: Workspace, name: str, kind: type[Bundle]) -> Bundle:
@@ -65,6 +87,19 @@ def load(workspace: Workspace, name: str, kind: type[Bundle]) -> Bundle:
         arrays.append(np.ndarray(shape, dtype, data, position))
         position += arrays[-1].nbytes
     return kind._make(arrays)
+
+
+class Series(Sequence[Bundle]):
+    """The bundles `name-0`, `name-1` and so on. Each takes memory only while it is in use."""
+
+    def __init__(self, workspace: Workspace, name: str, kind: type[Bundle], count: int) -> None:
+        self._workspace, self._name, self._kind, self._numbers = workspace, name, kind, range(count)
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def __getitem__(self, number: Any) -> Any:
+        return load(self._workspace, f"{self._name}-{self._numbers[number]}", self._kind)
 
 
 def concatenate(bundles: Iterable[Bundle]) -> Bundle:

@@ -14,7 +14,8 @@ from articles.models import Article
 from mining.context.search import shelve
 from mining.context.units import Shelf, Units
 from mining.corpus import Corpus, Vocabulary
-from mining.corpus.batches import make_batch, merge
+from mining.corpus.batches import make_batch
+from mining.corpus.merging import merge
 from mining.languages import Language
 from mining.pipeline import DOCUMENTS_PER_SHARD, REVISION
 from mining.workspace import FolderWorkspace, load, save
@@ -26,7 +27,9 @@ def open_shelf(project: Project, language: Language, report: Callable[[int, int]
     # An article's text never changes and its id is never used again.
     state = f"{articles.aggregate(Count('pk'), Sum('pk'))} {language.version} {REVISION}"
     stamp = hashlib.sha256(state.encode()).hexdigest()[:16]
-    folder = FolderWorkspace(Path(default_storage.path(f"{project.storage_prefix}/library/{language.code}")))
+    folder = FolderWorkspace(
+        Path(default_storage.path(f"{project.storage_prefix}/library/{language.code}")), durable=True
+    )
     with (folder.path / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not folder.exists(f"units-{stamp}"):

@@ -12,7 +12,7 @@ from mining.languages import Language
 from mining.stages import Run
 from mining.stages.articles import Shortlist, link_features
 from mining.stages.candidates import ranker_features
-from mining.stages.terms import phrases_of, segments_of
+from mining.stages.terms import phrases_of
 from mining.terms import Occurrences
 from mining.terms.segments import index_postings
 from mining.terms.termhood import term_features
@@ -55,7 +55,7 @@ def candidate_sample(run: Run, asked: dict[str, list[str]], weight: float) -> Sa
     right = set(zip(_keys(own, own_terms).tolist(), _keys(other, answers).tolist(), strict=True))
     terms = run.load("terms-own", Occurrences)
     evidence, features = ranker_features(
-        run, terms, index_postings(run.corpora[run.own], terms, segments_of(run))
+        run, terms, index_postings(run.corpora[run.own], terms, run.segments)
     )
     candidates = run.load("terms-other", Occurrences).key[evidence.candidate]
     pairs = zip(terms.key[evidence.term].tolist(), candidates.tolist(), strict=True)
@@ -65,7 +65,7 @@ def candidate_sample(run: Run, asked: dict[str, list[str]], weight: float) -> Sa
 def termhood_sample(run: Run, origin: str) -> Sample:
     """Reference terms against all other phrases. Those in the dictionary could not be reference terms."""
     corpus, terms, language = run.corpora[0], phrases_of(run, 0), run.languages[0]
-    frequency = np.diff(index_postings(corpus, terms, segments_of(run)).pointer)
+    frequency = np.diff(index_postings(corpus, terms, run.segments).pointer)
 
     def among(held_out: bool) -> Array:
         return np.isin(terms.key, _keys(language, questions(origin, "source", held_out=held_out)))

@@ -19,7 +19,8 @@ from mining.arrays import (
 from mining.context.results import MAX_DOCUMENTS, Answer, Snippet
 from mining.context.units import Shelf, list_units
 from mining.corpus import Corpus, Vocabulary
-from mining.corpus.batches import make_batch, merge
+from mining.corpus.batches import make_batch
+from mining.corpus.merging import merge
 from mining.documents import Document
 from mining.languages import Language
 from mining.terms import Occurrences

@@ -1,14 +1,18 @@
 """One side's articles as integer arrays."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from mining import tokens as tk
-from mining.arrays import Array, owners, row_offsets, run_starts
+from mining.arrays import Array, owners, row_offsets, run_starts, stretches
 
 UNDATED = -1
+TOKENS_AT_A_TIME = 250_000
+"""Work on this many tokens stays within the processor's cache."""
+SIGNPOST_BITS = 4
 
 
 class Corpus(NamedTuple):
@@ -25,6 +29,11 @@ class Corpus(NamedTuple):
     token_pointer: Array
     """Sentence to tokens."""
     sentence_hash: Array
+    sentence_document: Array
+    boilerplate: Array
+    """Whether many stories repeat the sentence, as they do a footer or the name of a topic."""
+    signpost: Array
+    """The sentence of every 16th token."""
     word: Array
     surface: Array
     """Numbers the spellings, as `word` numbers their folds."""
@@ -41,10 +50,23 @@ class Corpus(NamedTuple):
         return pointer
 
     def document_of(self, tokens: Array) -> Array:
-        return np.searchsorted(self.document_tokens, tokens, "right") - 1
+        documents: Array = self.sentence_document[self.sentence_of(tokens)].astype(np.int64)
+        return documents
 
     def sentence_of(self, tokens: Array) -> Array:
-        return np.searchsorted(self.token_pointer, tokens, "right") - 1
+        sentence: Array = self.signpost[tokens >> SIGNPOST_BITS].astype(np.int64)
+        short = np.flatnonzero(self.token_pointer[sentence + 1] <= tokens)
+        while len(short):
+            sentence[short] += 1
+            short = short[self.token_pointer[sentence[short] + 1] <= tokens[short]]
+        return sentence
+
+    def content_words(self) -> Iterator[tuple[range, Array, Array]]:
+        """Some documents at a time, with their content tokens and the place among them of each's document."""
+        pointer = self.document_tokens
+        for first, last in stretches(pointer, TOKENS_AT_A_TIME):
+            content = np.flatnonzero(tk.IS_CONTENT[self.kind[pointer[first] : pointer[last]]])
+            yield range(first, last), content + pointer[first], owners(pointer[first : last + 1])[content]
 
     def document_text(self, document: int) -> str:
         stored = self.text[self.text_pointer[document] : self.text_pointer[document + 1]]
@@ -65,13 +87,6 @@ class Vocabulary(NamedTuple):
     words: Array
     spellings: Array
     """The most usual surface of each word."""
-
-
-def word_counts(corpus: Corpus, words: int) -> sparse.csr_array:
-    """Documents by content words."""
-    content = tk.IS_CONTENT[corpus.kind]
-    documents = owners(corpus.document_tokens)[content]
-    return count_matrix(documents, corpus.word[content], (len(corpus.day), words))
 
 
 def count_matrix(rows: Array, columns: Array, shape: tuple[int, int]) -> sparse.csr_array:

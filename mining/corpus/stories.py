@@ -4,14 +4,15 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mining import tokens as tk
-from mining.arrays import Array, owners
+from mining.arrays import Array, distinct, locate
 from mining.corpus import Corpus, Vocabulary
 from mining.hashing import hash_pairs, scramble
 
 _BINS = 32
 _BAND = 4
 _MIN_OVERLAP = 0.7
+_MAX_STORIES = 7
+"""A sentence in more stories than this is boilerplate."""
 _EMPTY = np.iinfo(np.uint64).max
 
 
@@ -36,14 +37,19 @@ def find_stories(corpus: Corpus, vocabulary: Vocabulary) -> Array:
     return story
 
 
+def find_boilerplate(corpus: Corpus) -> Array:
+    story = corpus.story[corpus.sentence_document]
+    sentence = (corpus.sentence_hash >> np.uint64(25)).astype(np.int64)
+    stories = distinct(sentence << 24 | story & 0xFFFFFF) >> 24
+    repeated = distinct(stories[_MAX_STORIES:][stories[_MAX_STORIES:] == stories[:-_MAX_STORIES]])
+    return locate(repeated, sentence) >= 0
+
+
 def _sketches(corpus: Corpus, vocabulary: Vocabulary) -> Array:
-    content = tk.IS_CONTENT[corpus.kind]
-    document = owners(corpus.document_tokens)[content]
-    keys = scramble(vocabulary.key)[corpus.word[content]]
-    within = document[:-2] == document[2:]
-    shingle = scramble(hash_pairs(hash_pairs(keys[:-2], keys[1:-1]), keys[2:]))[within]
-    sketch = np.full(len(corpus.day) * _BINS, _EMPTY, np.uint64)
-    np.minimum.at(
-        sketch, document[:-2][within] * np.int64(_BINS) + (shingle % _BINS).astype(np.int64), shingle
-    )
+    sketch, scrambled = np.full(len(corpus.day) * _BINS, _EMPTY, np.uint64), scramble(vocabulary.key)
+    for documents, tokens, place in corpus.content_words():
+        keys, within = scrambled[corpus.word[tokens]], place[:-2] == place[2:]
+        shingle = scramble(hash_pairs(hash_pairs(keys[:-2], keys[1:-1]), keys[2:]))[within]
+        document = place[:-2][within].astype(np.int64) + documents.start
+        np.minimum.at(sketch, document * _BINS + (shingle % _BINS).astype(np.int64), shingle)
     return sketch.reshape(-1, _BINS)

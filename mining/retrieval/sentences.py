@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, distinct, locate, owners, places_in_runs, ranges, row_offsets, sort_within
+from mining.arrays import Array, places_in_runs, ranges, row_offsets, sort_within, stable_order
 from mining.corpus import Corpus, Vocabulary
 from mining.kernels import kernel, leaf
 from mining.words import WordLinks
@@ -32,7 +32,6 @@ _MAX_SHORTFALL = 0.08
 _SMOOTHING = 4.0
 _MAX_SENTENCES = 2000
 _MAX_TRANSLATIONS = 24
-_MAX_STORIES = 7
 
 
 class SentencePairs(NamedTuple):
@@ -48,6 +47,7 @@ class _Side(NamedTuple):
     token_pointer: Array
     word: Array
     kind: Array
+    boilerplate: Array
     weight: Array
 
 
@@ -72,7 +72,7 @@ def make_glossary(links: WordLinks, vocabularies: tuple[Vocabulary, Vocabulary])
 
 def _additions(glossary: Glossary, links: WordLinks) -> Glossary:
     """What `links` have beyond the glossary, so that the two add up to the stronger of each pair."""
-    order = np.argsort(links.target, kind="stable")
+    order = stable_order(links.target)
     source, target, strength = links.source[order], links.target[order], links.strength()[order]
     rows = ranges(glossary.pointer[target], glossary.pointer[target + 1])
     link = np.repeat(np.arange(len(target)), np.diff(glossary.pointer)[target])
@@ -94,24 +94,14 @@ def compare(
             corpus.sentence_pointer,
             corpus.token_pointer,
             corpus.word,
-            _without_boilerplate(corpus),
+            corpus.kind,
+            corpus.boilerplate,
             word_weights(vocabulary),
         )
         for corpus, vocabulary in zip(corpora, vocabularies, strict=True)
     )
     agreement, numbers, values = _compare(*pairs, source, target, (glossary, _additions(glossary, spelled)))
     return agreement, SentencePairs(numbers[:, 0], numbers[:, 1], numbers[:, 2], values[:, 0], values[:, 1])
-
-
-def _without_boilerplate(corpus: Corpus) -> Array:
-    """Word classes, with no content in a sentence that many stories repeat, such as a footer or a topic."""
-    story = corpus.story[owners(corpus.sentence_pointer)]
-    sentence = (corpus.sentence_hash >> np.uint64(25)).astype(np.int64)
-    stories = distinct(sentence << 24 | story & 0xFFFFFF) >> 24
-    repeated = distinct(stories[_MAX_STORIES:][stories[_MAX_STORIES:] == stories[:-_MAX_STORIES]])
-    kind, chosen = corpus.kind.copy(), np.flatnonzero(locate(repeated, sentence) >= 0)
-    kind[ranges(corpus.token_pointer[chosen], corpus.token_pointer[chosen + 1])] = tk.FUNCTION
-    return kind
 
 
 def contenders(pairs: SentencePairs) -> Array:
@@ -184,7 +174,7 @@ def _score_sentences(
     chain, mass = np.full((end - begin, 2), -1, np.int64), np.full(height, _SMOOTHING)
     for i in range(height):
         for token in range(source.token_pointer[top + i], source.token_pointer[top + i + 1]):
-            if tk.IS_CONTENT[source.kind[token]]:
+            if tk.IS_CONTENT[source.kind[token]] and not source.boilerplate[top + i]:
                 word = source.word[token]
                 chain[token - begin, 0], chain[token - begin, 1], latest[word] = (
                     latest[word],
@@ -223,7 +213,7 @@ def _cover_sentence(
     """Adds to `cover` for each source token and to `sums[1]` for each source sentence."""
     mass = matched = 0.0
     for token in range(target.token_pointer[sentence], target.token_pointer[sentence + 1]):
-        if not tk.IS_CONTENT[target.kind[token]]:
+        if target.boilerplate[sentence] or not tk.IS_CONTENT[target.kind[token]]:
             continue
         word, best = target.word[token], 0.0
         for table in tables:

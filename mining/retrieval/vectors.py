@@ -6,8 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from mining import tokens as tk
-from mining.arrays import Array, locate, offsets, owners, ranges
-from mining.corpus import Corpus, Vocabulary, count_matrix, word_counts
+from mining.arrays import Array, locate, owners, row_offsets, stable_order
+from mining.corpus import Corpus, Vocabulary, count_matrix
+from mining.kernels import kernel
 from mining.words import WordLinks
 
 _MIN_SHARE = 0.2
@@ -40,7 +41,8 @@ def make_vectors(
     translated = _damp(target_words) @ _translation_matrix(links, stem_of, frequency, target_words.shape[1])
     if len(target.translation_stem):
         translated = translated + _damp(_machine_translations(target, stems))
-    rarity = _rarity(frequency, own.shape[0]), _rarity(_presence(translated), translated.shape[0])
+    presence = _presence(translated.data, translated.indices, len(stems))
+    rarity = _rarity(frequency, own.shape[0]), _rarity(presence, translated.shape[0])
     weight = np.minimum(rarity[0], (rarity[0] + rarity[1]) / 2)
     rows, targets = _unit_rows(_damp(own), weight), _unit_rows(translated, weight)
     if len(source.translation_stem):
@@ -48,34 +50,52 @@ def make_vectors(
         rows, targets = (
             _unit_rows(sparse.hstack(parts, "csr")) for parts in zip((rows, targets), more, strict=True)
         )
+    del translated, target_words
     columns = targets.tocsc()
     return Vectors(
         rows.indptr.astype(np.int64),
-        rows.indices.astype(np.int32),
-        rows.data.astype(np.float32),
+        rows.indices.astype(np.int32, copy=False),
+        rows.data,
         columns.indptr.astype(np.int64),
-        columns.indices.astype(np.int32),
-        columns.data.astype(np.float32),
+        columns.indices.astype(np.int32, copy=False),
+        columns.data,
     )
 
 
 def _lead_counts(corpus: Corpus, words: int) -> sparse.csr_array:
     """The headline and the opening say what happened, and the rest is background: their words count more."""
-    first = corpus.sentence_pointer[:-1]
-    begin, end = (
-        corpus.token_pointer[first],
-        corpus.token_pointer[np.minimum(first + _LEAD_SENTENCES, corpus.sentence_pointer[1:])],
+    lead = np.minimum(corpus.sentence_pointer[:-1] + _LEAD_SENTENCES, corpus.sentence_pointer[1:])
+    counted = _count_words(
+        corpus.document_tokens, corpus.token_pointer[lead], corpus.word, corpus.kind, words
     )
-    tokens, document = ranges(begin, end), owners(offsets(end - begin))
-    content = tk.IS_CONTENT[corpus.kind[tokens]]
-    lead = count_matrix(document[content], corpus.word[tokens[content]], (len(first), words))
-    return sparse.csr_array(word_counts(corpus, words) + lead * np.float32(_LEAD_EXTRA))
+    return _matrix(*counted, words)
+
+
+def _matrix(value: Array, column: Array, pointer: Array, width: int) -> sparse.csr_array:
+    """SciPy would widen all indices of a product to those of the widest array."""
+    pointer = pointer.astype(np.int32 if len(value) < 2**31 else np.int64)
+    return sparse.csr_array((value, column.astype(np.int32, copy=False), pointer), (len(pointer) - 1, width))
+
+
+@kernel
+def _count_words(
+    tokens: Array, lead_end: Array, word: Array, kind: Array, words: int
+) -> tuple[Array, Array, Array]:
+    counts, column = np.zeros(len(word), np.float32), np.empty(len(word), np.int32)
+    pointer, entry, size = np.zeros(len(tokens), np.int64), np.full(words, -1, np.int64), 0
+    for document in range(len(lead_end)):
+        for token in range(tokens[document], tokens[document + 1]):
+            if tk.IS_CONTENT[kind[token]]:
+                if entry[word[token]] < pointer[document]:
+                    entry[word[token]], column[size] = size, word[token]
+                    size += 1
+                counts[entry[word[token]]] += 1 + _LEAD_EXTRA * (token < lead_end[document])
+        pointer[document + 1] = size
+    return counts[:size].copy(), column[:size].copy(), pointer
 
 
 def _count_stems(words: sparse.csr_array, stem_of: Array, stems: int) -> sparse.csr_array:
-    grouping = sparse.csr_array(
-        (np.ones(len(stem_of), np.float32), stem_of, np.arange(len(stem_of) + 1)), (len(stem_of), stems)
-    )
+    grouping = _matrix(np.ones(len(stem_of), np.float32), stem_of, np.arange(len(stem_of) + 1), stems)
     return sparse.csr_array(words @ grouping)
 
 
@@ -90,21 +110,32 @@ def _target_space(
 
 def _translation_matrix(links: WordLinks, stem_of: Array, frequency: Array, words: int) -> sparse.csr_array:
     """Target words by source stems. A word is spread over its translations, the usual ones weighing more."""
-    strength, stem = links.strength(), stem_of[links.source]
+    strength, stem = links.strength(), stem_of.astype(np.int32)[links.source]
     value = strength[:, 0] ** 2 * np.sqrt(strength[:, 1])
-    cell, pair = np.unique(links.target.astype(np.int64) << 32 | stem, return_inverse=True)
-    strongest = np.zeros(len(cell), np.float32)
-    np.maximum.at(strongest, pair, value)
-    used = (frequency[cell & 0xFFFFFFFF] > 0) & (strongest > 0)
-    word, stem, value = cell[used] >> 32, cell[used] & 0xFFFFFFFF, strongest[used]
-    best = np.zeros(words, np.float32)
-    np.maximum.at(best, word, value)
-    likely = value * np.log(2 + frequency[stem])
-    share = likely / np.sqrt(np.bincount(word, likely**2, words))[word]
-    kept = share >= _MIN_SHARE
-    return sparse.csr_array(
-        ((share * best[word])[kept], (word[kept], stem[kept])), (words, len(frequency)), np.float32
-    )
+    order = stable_order(links.target)
+    shares = _spread(row_offsets(links.target, words), stem[order], value[order], frequency)
+    return _matrix(*shares, len(frequency))
+
+
+@kernel
+def _spread(links: Array, stem: Array, value: Array, frequency: Array) -> tuple[Array, Array, Array]:
+    share, column = np.empty(len(stem), np.float32), np.empty(len(stem), np.int32)
+    pointer, size = np.zeros(len(links), np.int64), 0
+    strongest, usual = np.zeros(len(frequency), np.float32), np.log(2 + frequency)
+    for word in range(len(links) - 1):
+        best = total = 0.0
+        for link in range(links[word], links[word + 1]):
+            own = stem[link]
+            if frequency[own] > 0 and value[link] > strongest[own]:
+                total += (value[link] * usual[own]) ** 2 - (strongest[own] * usual[own]) ** 2
+                strongest[own], best = value[link], max(best, value[link])
+        for own in stem[links[word] : links[word + 1]]:
+            part, strongest[own] = strongest[own] * usual[own] / np.sqrt(total), 0
+            if part >= _MIN_SHARE:
+                share[size], column[size] = part * best, own
+                size += 1
+        pointer[word + 1] = size
+    return share[:size].copy(), column[:size].copy(), pointer
 
 
 def _machine_translations(corpus: Corpus, stems: Array) -> sparse.csr_array:
@@ -117,8 +148,12 @@ def _damp(counts: sparse.csr_array) -> sparse.csr_array:
     return sparse.csr_array((1 + np.log(counts.data), counts.indices, counts.indptr), counts.shape)
 
 
-def _presence(matrix: sparse.csr_array) -> Array:
-    return np.bincount(matrix.indices, np.minimum(matrix.data, 1), matrix.shape[1])
+@kernel
+def _presence(value: Array, column: Array, width: int) -> Array:
+    total = np.zeros(width)
+    for entry in range(len(value)):
+        total[column[entry]] += min(value[entry], 1)
+    return total
 
 
 def _rarity(frequency: Array, documents: int) -> Array:
@@ -127,9 +162,18 @@ def _rarity(frequency: Array, documents: int) -> Array:
 
 
 def _unit_rows(matrix: sparse.csr_array, weight: Array | None = None) -> sparse.csr_array:
-    value = matrix.data if weight is None else matrix.data * weight[matrix.indices]
-    sizes = np.diff(matrix.indptr)
-    norm = np.sqrt(np.add.reduceat(np.append(value * value, value.dtype.type(0)), matrix.indptr[:-1]))
-    return sparse.csr_array(
-        (value / np.repeat(np.maximum(norm, 1e-9), sizes), matrix.indices, matrix.indptr), matrix.shape
-    )
+    """Weighs the columns and scales each row to length 1, in place."""
+    weight = np.ones(matrix.shape[1], np.float32) if weight is None else weight
+    _scale(matrix.data, matrix.indices, matrix.indptr, weight)
+    return matrix
+
+
+@kernel
+def _scale(value: Array, column: Array, pointer: Array, weight: Array) -> None:
+    for row in range(len(pointer) - 1):
+        total = 0.0
+        for entry in range(pointer[row], pointer[row + 1]):
+            value[entry] *= weight[column[entry]]
+            total += value[entry] ** 2
+        for entry in range(pointer[row], pointer[row + 1]):
+            value[entry] /= max(np.sqrt(total), 1e-9)

@@ -1,8 +1,10 @@
 """The stages of a run. Each takes a `Run` and a shard number, and reads and writes the workspace."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
 
 from mining.arrays import Array
 from mining.corpus import Corpus, Vocabulary
@@ -11,8 +13,10 @@ from mining.dictionary.index import Index
 from mining.documents import SIDES, Side
 from mining.languages import Language, get_language
 from mining.methods import METHOD_TABLE, Method
+from mining.retrieval import Links
 from mining.settings import Settings
-from mining.workspace import Bundle, Workspace, load, load_json, save
+from mining.terms.segments import Segments, make_segments
+from mining.workspace import Bundle, Series, Workspace, load, load_json, save
 
 Item = TypeVar("Item")
 
@@ -35,6 +39,9 @@ class Run:
     def load(self, name: str, kind: type[Bundle]) -> Bundle:
         return load(self.workspace, name, kind)
 
+    def series(self, name: str, kind: type[Bundle], count: int) -> Sequence[Bundle]:
+        return Series(self.workspace, name, kind, count)
+
     def save(self, name: str, bundle: tuple[Array, ...]) -> None:
         save(self.workspace, name, bundle)
 
@@ -45,6 +52,13 @@ class Run:
     @cached_property
     def vocabularies(self) -> tuple[Vocabulary, Vocabulary]:
         return both_sides(lambda side: self.load(f"vocabulary-{side}", Vocabulary))
+
+    @cached_property
+    def segments(self) -> Segments:
+        links, corpus = self.load("links", Links), self.corpora[self.own]
+        # The paper counts every article; the other methods count a story once.
+        group = np.arange(len(corpus.day)) if self.method.family == "association" else corpus.story
+        return make_segments(*self.by_role(links.source, links.target), links.similarity, links.trust, group)
 
     @property
     def languages(self) -> tuple[Language, Language]:

@@ -44,11 +44,13 @@ class Shortlist(NamedTuple):
 
 def vectorise(run: Run, number: int) -> None:
     links = run.load(f"words-{number - 1}", WordLinks)
-    if compares_sentences(run):
-        run.save("glossary", make_glossary(links, run.vocabularies))
     if unused := load_json(run.workspace, "knowledge")["unused_pairs"]:
         links = without_unused(links, run.vocabularies, run.languages, unused)
     run.save("vectors", make_vectors(run.corpora, run.vocabularies, links))
+
+
+def list_glossary(run: Run, number: int) -> None:
+    run.save("glossary", make_glossary(run.load(f"words-{number - 1}", WordLinks), run.vocabularies))
 
 
 def search_blocks(run: Run) -> list[range]:

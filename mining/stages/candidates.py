@@ -4,12 +4,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mining.arrays import Array, locate, owners, pack_strings, places_in_runs, row_offsets, run_starts
+from mining.arrays import (
+    Array,
+    locate,
+    offsets,
+    owners,
+    pack_strings,
+    places_in_runs,
+    row_offsets,
+    run_starts,
+    sort_within,
+)
 from mining.hashing import hash_pairs
 from mining.results import REASONS
-from mining.stages import Run, blocks
+from mining.stages import Column, Run, blocks
 from mining.stages.evidence import gather_evidence
-from mining.stages.terms import bounds_of, segments_of
+from mining.stages.terms import bounds_of
 from mining.terms import Occurrences, Scores, ranker
 from mining.terms.association import Contents, rank_by_association
 from mining.terms.evidence import Evidence
@@ -75,7 +85,7 @@ def term_blocks(run: Run) -> int:
 
 def rank_terms(run: Run, terms: Occurrences, *, asked: bool) -> Ranked:
     """A term that was asked for is kept whatever its frequency, and with no candidates if need be."""
-    corpus, other, segments = run.corpora[run.own], run.load("terms-other", Occurrences), segments_of(run)
+    corpus, other, segments = run.corpora[run.own], run.load("terms-other", Occurrences), run.segments
     postings, inventory = index_postings(corpus, terms, segments), run.load("inventory", Inventory)
     frequency = np.diff(postings.pointer)
     scores = _RANKERS[run.method.family](run, terms, postings)
@@ -122,7 +132,7 @@ def rank_terms(run: Run, terms: Occurrences, *, asked: bool) -> Ranked:
     details = Details(
         pack_strings(texts),
         *_documents(run, terms),
-        pack_strings(candidate_texts[i] for i in place.tolist()),
+        pack_strings(np.array(candidate_texts, object)[place]),
         table,
         known,
         pack_strings([]),
@@ -139,9 +149,7 @@ def known_pairs(run: Run, own: Array, other: Array) -> Array:
 
 def ranker_features(run: Run, terms: Occurrences, postings: Postings) -> tuple[Evidence, dict[str, Array]]:
     evidence, inventory = gather_evidence(run, terms), run.load("inventory", Inventory)
-    table = contingency(
-        postings, inventory.postings, evidence.term, evidence.candidate, segments_of(run).size
-    )
+    table = contingency(postings, inventory.postings, evidence.term, evidence.candidate, run.segments.size)
     known = known_pairs(
         run, terms.key[evidence.term], run.load("terms-other", Occurrences).key[evidence.candidate]
     )
@@ -177,18 +185,21 @@ _RANKERS = {"ranker": _by_ranker, "association": _by_association, "linking": _by
 
 def _documents(run: Run, terms: Occurrences) -> tuple[Array, Array]:
     """Each term's documents, those with the surest link first."""
-    segments, term = segments_of(run), owners(terms.pointer)
+    segments, term = run.segments, owners(terms.pointer)
     document = run.corpora[run.own].document_of(terms.first)
     distinct = run_starts(term, document)
     term, document = term[distinct], document[distinct]
-    order = np.lexsort((-segments.trust[segments.link_pointer[document]], term))
+    order = sort_within(term, -segments.trust[segments.link_pointer[document]])
     order = order[places_in_runs(term[order]) < MAX_DOCUMENTS]
     return row_offsets(term[order], len(terms.key)), document[order].astype(np.int32)
 
 
 def order_terms(run: Run) -> None:
     nothing = Heads(np.zeros(0, np.uint64), *(np.zeros(0, np.int32),) * 3, np.zeros(0), np.zeros(0, bool))
-    heads = concatenate([nothing, *(run.load(f"heads-{shard}", Heads) for shard in range(term_blocks(run)))])
+    parts = run.series("heads", Heads, term_blocks(run))
+    heads = concatenate([nothing, *parts])
+    run.save("heads", heads)
+    run.save("block-pointer", Column(offsets([len(block.key) for block in parts])))
     pointer, part = find_parts(
         run.corpora[run.own], run.vocabularies[run.own], heads.key, heads.first, heads.last
     )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mining.stages import Run
-from mining.stages.candidates import Ranked, block_of, count_blocks, rank_terms
+from mining.stages.candidates import Ranked, block_of, count_blocks, rank_terms, term_blocks
 from mining.stages.context import find_anywhere, load_space, rank_by_context
 from mining.stages.context_unlinked import rank_unlinked
 from mining.stages.terms import asked_terms
@@ -12,12 +12,14 @@ from mining.terms import Occurrences
 
 def rank_block(run: Run, shard: int) -> None:
     everything, texts = run.load("terms-own", Occurrences), run.request["terms"]
-    if shard < count_blocks(run, everything):
-        ranked = _rank(run, block_of(run, everything, shard)[1], asked=texts is not None)
+    # The last block may be the slowest, so it goes first.
+    block = (shard - 1) % term_blocks(run)
+    if block < count_blocks(run, everything):
+        ranked = _rank(run, block_of(run, everything, block)[1], asked=texts is not None)
     else:
         ranked = rank_unlinked(run, everything, texts)
     for name, part in zip(("heads", "scores", "details"), ranked, strict=True):
-        run.save(f"{name}-{shard}", part)
+        run.save(f"{name}-{block}", part)
 
 
 def rank_texts(run: Run, texts: Sequence[str]) -> list[Ranked]:

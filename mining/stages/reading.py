@@ -6,16 +6,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from mining.arrays import Array, offsets, owners, row_offsets, unpack_strings
+from mining.arrays import Array, row_offsets, unpack_strings
 from mining.memory import collector_paused
 from mining.results import REASONS, Candidate, Example, Link, Summary, Term
 from mining.retrieval import Links
 from mining.retrieval.search import date_ranges
-from mining.stages import Item, Run, retrieval_of
+from mining.stages import Column, Item, Run, retrieval_of
 from mining.stages.candidates import Details, Heads, term_blocks
 from mining.stages.ranking import rank_texts
-from mining.stages.terms import segments_of
 from mining.terms import Scores
+from mining.terms.occurrences import texts_at
 from mining.terms.termhood import Queue
 
 _ARGUMENTS = [template.count("{") for template in REASONS.values()]
@@ -30,7 +30,7 @@ def summary(run: Run) -> Summary:
     dry = (
         "articles" if not (source and target) else None if terms else "terms" if links else _why_no_links(run)
     )
-    return Summary(source, target, links, segments_of(run).size, terms, term_blocks(run), dry)
+    return Summary(source, target, links, run.segments.size, terms, term_blocks(run), dry)
 
 
 def _why_no_links(run: Run) -> str:
@@ -54,8 +54,7 @@ def links(run: Run) -> list[Link]:
 
 
 def block_terms(run: Run, block: int) -> list[Term]:
-    sizes = [len(run.load(f"heads-{shard}", Heads).key) for shard in range(term_blocks(run))]
-    first, last = offsets(sizes)[block : block + 2]
+    first, last = run.load("block-pointer", Column).values[block : block + 2]
     queue, fold = run.load("queue", Queue), run.languages[run.own].fold
     terms = _terms(
         run,
@@ -63,16 +62,13 @@ def block_terms(run: Run, block: int) -> list[Term]:
         run.load(f"scores-{block}", Scores),
         run.load(f"details-{block}", Details),
     )
-    texts = [
-        text
-        for shard in range(len(sizes))
-        for text in unpack_strings(run.load(f"details-{shard}", Details).texts)
-    ]
     pointer = (queue.part_pointer[first : last + 1] - queue.part_pointer[first]).tolist()
-    parts = [
-        fold(texts[part])
-        for part in queue.part[queue.part_pointer[first] : queue.part_pointer[last]].tolist()
-    ]
+    heads = run.load("heads", Heads)
+    used, place = np.unique(
+        queue.part[queue.part_pointer[first] : queue.part_pointer[last]], return_inverse=True
+    )
+    keys = list(map(fold, texts_at(run.corpora[run.own], heads.first[used], heads.last[used])))
+    parts = [keys[at] for at in place.tolist()]
     return [
         term._replace(index_rank=rank or None, parts=tuple(parts[pointer[i] : pointer[i + 1]]))
         for i, (term, rank) in enumerate(zip(terms, queue.index_rank[first:last].tolist(), strict=True))
@@ -141,7 +137,7 @@ def _examples(run: Run, table: Array) -> list[tuple[Example, ...]]:
     columns = []
     for corpus, sentence in zip(run.corpora, run.by_role(*table[row, place].T), strict=True):
         ids, last = unpack_strings(corpus.ids), corpus.token_pointer[sentence + 1] - 1
-        columns.append([ids[document] for document in owners(corpus.sentence_pointer)[sentence].tolist()])
+        columns.append([ids[document] for document in corpus.sentence_document[sentence].tolist()])
         columns.append(corpus.start[corpus.token_pointer[sentence]].tolist())
         columns.append((corpus.start[last] + corpus.size[last]).tolist())
     return _grouped(list(map(Example, *columns)), row_offsets(row, len(table)))

@@ -4,21 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mining.arrays import Array, distinct
+from mining.arrays import Array, distinct, stable_order, stretches
+from mining.corpus import TOKENS_AT_A_TIME
 from mining.retrieval import Links
 from mining.stages import Run
 from mining.terms import Occurrences
 from mining.terms.association import list_contents
 from mining.terms.occurrences import find_phrases, find_texts, some_terms
-from mining.terms.segments import Segments, index_postings, make_segments, take_inventory
+from mining.terms.segments import index_postings, take_inventory
 from mining.terms.termhood import worth_ranking
-
-
-def segments_of(run: Run) -> Segments:
-    links, corpus = run.load("links", Links), run.corpora[run.own]
-    # The paper counts every article; the other methods count a story once.
-    group = np.arange(len(corpus.day)) if run.method.family == "association" else corpus.story
-    return make_segments(*run.by_role(links.source, links.target), links.similarity, links.trust, group)
 
 
 def linked_documents(run: Run, side: int) -> Array:
@@ -54,19 +48,22 @@ def list_own_terms(run: Run) -> None:
         run.save("terms-own", asked_terms(run, run.request["terms"]))
         return
     corpus, terms = run.corpora[run.own], phrases_of(run, run.own)
-    frequency = np.diff(index_postings(corpus, terms, segments_of(run)).pointer)
-    kept = frequency >= bounds_of(run)[0]
+    kept = np.zeros(len(terms.key), bool)
+    for first, last in stretches(terms.pointer, TOKENS_AT_A_TIME):
+        some = some_terms(terms, np.arange(first, last))
+        frequency = np.diff(index_postings(corpus, some, run.segments).pointer)
+        kept[first:last] = frequency >= bounds_of(run)[0]
+        if run.method.family == "ranker":
+            kept[first:last] &= worth_ranking(corpus, run.vocabularies[run.own], some, frequency)
+    chosen = np.flatnonzero(kept)
     if run.method.family == "ranker":
-        chosen = np.flatnonzero(kept & worth_ranking(corpus, run.vocabularies[run.own], terms, frequency))
         # In order of first appearance, neighbouring terms read the same sentences.
-        chosen = chosen[np.argsort(terms.first[terms.pointer[chosen]], kind="stable")]
-    else:
-        chosen = np.flatnonzero(kept)
+        chosen = chosen[stable_order(terms.first[terms.pointer[chosen]])]
     run.save("terms-own", some_terms(terms, chosen))
 
 
 def list_other_terms(run: Run) -> None:
-    segments, terms = segments_of(run), phrases_of(run, run.other)
+    segments, terms = run.segments, phrases_of(run, run.other)
     inventory = take_inventory(run.corpora[run.other], terms, segments)
     run.save("terms-other", terms)
     run.save("inventory", inventory)

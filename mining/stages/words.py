@@ -3,12 +3,15 @@
 import numpy as np
 
 from mining.arrays import join
-from mining.corpus.batches import Batch, make_batch, merge
+from mining.corpus.batches import Batch, make_batch
+from mining.corpus.merging import merge
 from mining.dictionary.source import TRANSLATION, Row
 from mining.documents import SIDES
 from mining.retrieval.sentences import SentencePairs
-from mining.stages import Run, retrieval_of
+from mining.stages import Run, passes_of, retrieval_of
+from mining.stages.evidence import lay_out
 from mining.words import WordLinks, merge_links
+from mining.words.aligning import Partners
 from mining.words.learned import learn
 from mining.words.listed import listed_links
 from mining.words.transliteration.alphabets import spell_out
@@ -17,7 +20,7 @@ from mining.workspace import load_json
 
 def index_side(run: Run, shard: int) -> None:
     side, language = SIDES[shard], run.languages[shard]
-    batches = [run.load(f"batch-{side}-{number}", Batch) for number in range(run.request["shards"][side])]
+    batches = run.series(f"batch-{side}", Batch, run.request["shards"][side])
     corpus, vocabulary = merge(batches or [make_batch([], [], language, language)], language)
     run.save(f"corpus-{side}", corpus)
     run.save(f"vocabulary-{side}", vocabulary)
@@ -28,6 +31,7 @@ def look_up_words(run: Run, shard: int) -> None:
     source, target = run.vocabularies
     if shard == 0:
         pairs = load_json(run.workspace, "knowledge")["term_pairs"]
+        run.workspace.discard("batch-")
         run.save("known-terms", run.dictionary.compile(Row(*pair) for pair in pairs))
         run.save("words-0", listed_links(run.indexes, source, target, run.corpora[1]))
     elif compares_sentences(run):
@@ -45,7 +49,18 @@ def compares_sentences(run: Run) -> bool:
     return run.method.family != "association" or retrieval_of(run.settings) == "probability"
 
 
-def learn_words(run: Run, number: int) -> None:
+def learn_for_linking(run: Run) -> None:
+    run.save("words-1", _learn(run, 1)[0])
+
+
+def learn_for_ranking(run: Run) -> None:
+    links, of_source, of_target = _learn(run, passes_of(run.settings))
+    run.save("partners-source", of_source)
+    run.save("partners-target", of_target)
+    lay_out(run, links)
+
+
+def _learn(run: Run, number: int) -> tuple[WordLinks, Partners, Partners]:
     """Adds what pass `number` found to the dictionary's links."""
     known = merge_links([run.load("words-0", WordLinks), run.load(f"spelled-{number}", WordLinks)])
     pairs = run.load(f"sentences-{number}", SentencePairs)
@@ -56,9 +71,7 @@ def learn_words(run: Run, number: int) -> None:
     )
     total = np.bincount(sentence, pairs.probability, len(repeats))
     trust = pairs.probability / np.maximum(1, total[sentence])
-    learned, *partners = learn(
+    learned, of_source, of_target = learn(
         sentences, trust.astype(np.float32), run.corpora, run.vocabularies, known, run.indexes
     )
-    run.save(f"words-{number}", merge_links([known, learned]))
-    for side, own in zip(SIDES, partners, strict=True):
-        run.save(f"partners-{side}", own)
+    return merge_links([known, learned]), of_source, of_target

@@ -1,11 +1,23 @@
 """Finds terms: noun phrases by their word classes, or any text that someone asks for."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, distinct, locate, offsets, owners, ranges, row_offsets, run_starts, shifted
+from mining.arrays import (
+    Array,
+    distinct,
+    locate,
+    offsets,
+    owners,
+    ranges,
+    row_offsets,
+    run_starts,
+    shifted,
+    stable_order,
+)
 from mining.corpus import Corpus, Vocabulary
 from mining.hashing import hash_strings
 from mining.kernels import kernel
@@ -26,6 +38,7 @@ _INSIDE = tk.class_table(
 _IS_NAME = tk.class_table(tk.NAME)
 _COMPOUNDS = tk.class_table(tk.NOUN, tk.NAME, tk.PREFIX, tk.SUFFIX, tk.JOINER)
 _SPELLING_SAMPLE = 32
+_SPACES = re.compile(r"\s\s+|[^\S ]")
 
 
 def find_phrases(corpus: Corpus, vocabulary: Vocabulary, documents: Array, max_words: int) -> Occurrences:
@@ -39,11 +52,9 @@ def find_phrases(corpus: Corpus, vocabulary: Vocabulary, documents: Array, max_w
         vocabulary.power,
         max_words,
     )
-    order = np.argsort(key)
+    order = stable_order(key)
     key = key[order]
     begins = run_starts(key)
-    # Sorting each term's places afterwards is much faster than a stable sort of the keys.
-    order = np.sort((np.cumsum(begins) << 32) | order) & 0xFFFFFFFF
     return Occurrences(key[begins], np.append(np.flatnonzero(begins), len(key)), first[order], last[order])
 
 
@@ -169,18 +180,36 @@ def mean_by_term(terms: Occurrences, values: Array) -> Array:
 def usual_spellings(corpus: Corpus, terms: Occurrences, chosen: Array) -> tuple[list[str], Array]:
     """How each chosen term is most often written, and the occurrence that shows it."""
     usual = _usual(terms, chosen, corpus.surface, corpus.kind)
-    first, last = terms.first[usual], terms.last[usual] - 1
-    documents = corpus.document_of(first).tolist()
-    texts = {document: corpus.document_text(document) for document in set(documents)}
-    places = zip(
-        documents,
-        corpus.start[first].tolist(),
-        (corpus.start[last] + corpus.size[last]).tolist(),
-        strict=True,
-    )
-    return [
-        " ".join(texts[document][start:end].replace("\0", " ").split()) for document, start, end in places
-    ], usual
+    return texts_at(corpus, terms.first[usual], terms.last[usual]), usual
+
+
+def texts_at(corpus: Corpus, first: Array, last: Array) -> list[str]:
+    """How each range of tokens is written, with single spaces."""
+    order = stable_order(first)
+    first, last = first[order], last[order] - 1
+    base, end = corpus.text_pointer[corpus.document_of(first)], corpus.start[last] + corpus.size[last]
+    stored = _copy_texts(corpus.text, base, corpus.start[first], end)
+    texts = _SPACES.sub(" ", stored.tobytes().decode("utf-8", "surrogatepass")).split("\0")
+    return [texts[place].strip() for place in stable_order(order).tolist()]
+
+
+@kernel
+def _copy_texts(text: Array, base: Array, start: Array, end: Array) -> Array:
+    """Characters `start` to `end` of the UTF-8 at each `base`, each run closed by a NUL. Runs are sorted."""
+    copied, size = np.empty(4 * (end - start).sum() + len(base), np.uint8), 0
+    byte = character = 0
+    for i in range(len(base)):
+        if i == 0 or base[i] != base[i - 1]:
+            byte, character = base[i], 0
+        while character < start[i]:
+            byte += 1
+            character += text[byte] & 0xC0 != 0x80
+        at, left = byte, end[i] - start[i]
+        while left:
+            copied[size], size, at = text[at] or 0x20, size + 1, at + 1
+            left -= at == len(text) or text[at] & 0xC0 != 0x80
+        copied[size], size = 0, size + 1
+    return copied[:size]
 
 
 @kernel

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from mining.arrays import Array, distinct, owners, row_offsets
+from mining.arrays import Array, distinct, owners, row_offsets, sort_within
 from mining.corpus import Corpus, count_matrix
 from mining.kernels import kernel
 from mining.terms import Occurrences
@@ -50,8 +50,8 @@ class Inventory(NamedTuple):
 
 
 def make_segments(own: Array, other: Array, similarity: Array, trust: Array, group: Array) -> Segments:
-    """Documents of one `group` make one segment together."""
-    order = np.lexsort((other, -similarity, own))
+    """Documents of one `group` make one segment together. Links as good as each other keep their order."""
+    order = sort_within(own, -similarity)
     groups = distinct(group[own])
     of_document = np.full(len(group), -1, np.int32)
     of_document[own] = np.searchsorted(groups, group[own])
@@ -65,9 +65,7 @@ def index_postings(corpus: Corpus, terms: Occurrences, segments: Segments) -> Po
 
 def take_inventory(corpus: Corpus, terms: Occurrences, segments: Segments) -> Inventory:
     term, documents = owners(terms.pointer), len(corpus.day)
-    in_documents = count_matrix(
-        term, owners(corpus.document_tokens)[terms.first], (len(terms.key), documents)
-    )
+    in_documents = count_matrix(term, corpus.document_of(terms.first), (len(terms.key), documents))
     joined = count_matrix(
         segments.other, segments.of_document[owners(segments.link_pointer)], (documents, segments.size)
     )
@@ -78,10 +76,21 @@ def take_inventory(corpus: Corpus, terms: Occurrences, segments: Segments) -> In
     return Inventory(
         *_postings(in_documents @ joined),
         mean_by_term(terms, ~left & ~right),
-        row_offsets(first, len(corpus.word)).astype(np.int32),
+        _span_pointer(first, len(corpus.word)),
         (first + (packed >> 28 & 0xF)).astype(np.int32),
         (packed & 0xFFFFFFF).astype(np.int32),
     )
+
+
+@kernel
+def _span_pointer(first: Array, tokens: int) -> Array:
+    """`row_offsets` in a quarter of the memory."""
+    pointer = np.zeros(tokens + 1, np.int32)
+    for token in first:
+        pointer[token + 1] += 1
+    for token in range(tokens):
+        pointer[token + 1] += pointer[token]
+    return pointer
 
 
 def _postings(matrix: sparse.csr_array) -> Postings:

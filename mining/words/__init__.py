@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mining.arrays import Array, run_starts
+from mining.arrays import Array, run_starts, stable_order
 from mining.kernels import kernel
 from mining.workspace import concatenate
 
 LISTED, READING, SOUND, SAME, KIN, LEARNED = range(6)
 CHANNELS = ("listed", "reading", "sound", "same", "kin", "learned")
+_CHANNELS = len(CHANNELS)
 TRUST = np.array([1.0, 1.0, 1.0, 1.0, 0.7, 0.9], np.float32) / 255
 """Turns a channel's share into a strength from 0 to 1."""
 
@@ -35,29 +36,48 @@ class WordLinks(NamedTuple):
 def word_links(
     source: Array, target: Array, channel: ArrayLike, of_source: ArrayLike, of_target: ArrayLike
 ) -> WordLinks:
-    share = np.zeros((len(source), 2, len(CHANNELS)), np.uint8)
+    order, first = _by_pair(source, target)
+    channels = np.broadcast_to(channel, len(source)).astype(np.uint8)
+    parts = np.empty((len(source), 2), np.uint8)
     for side, part in enumerate((of_source, of_target)):
-        share[np.arange(len(source)), side, np.asarray(channel)] = np.clip(part, 0, 1) * 255 + 0.5
-    return merge_links([WordLinks(source.astype(np.int32), target.astype(np.int32), share)])
+        parts[:, side] = np.clip(part, 0, 1) * 255 + 0.5
+    rows, share = order[first], _spread(channels, parts, order, first)
+    return WordLinks(source[rows].astype(np.int32), target[rows].astype(np.int32), share)
 
 
 def merge_links(tables: Iterable[WordLinks]) -> WordLinks:
     """Keeps the largest share of each pair in each channel."""
     source, target, share = concatenate(tables)
-    pair = source.astype(np.int64) << 32 | target
-    order = np.argsort(pair, kind="stable")
-    first = run_starts(pair[order])
+    order, first = _by_pair(source, target)
     return WordLinks(source[order[first]], target[order[first]], _largest(share, order, first))
+
+
+def _by_pair(source: Array, target: Array) -> tuple[Array, Array]:
+    """The order of the rows, and in that order the first of each pair of words."""
+    pair = source.astype(np.int64) * (int(target.max(initial=0)) + 1) + target
+    order = stable_order(pair)
+    return order, run_starts(pair[order])
+
+
+@kernel
+def _spread(channel: Array, parts: Array, order: Array, first: Array) -> Array:
+    result = np.zeros((first.sum(), 2, _CHANNELS), np.uint8)
+    row = -1
+    for i, own in enumerate(order):
+        row += first[i]
+        for side in range(2):
+            result[row, side, channel[own]] = max(result[row, side, channel[own]], parts[own, side])
+    return result
 
 
 @kernel
 def _largest(share: Array, order: Array, first: Array) -> Array:
-    result = np.zeros((first.sum(), 2, share.shape[2]), np.uint8)
+    result = np.zeros((first.sum(), 2, _CHANNELS), np.uint8)
     row = -1
     for i in range(len(order)):
         row += first[i]
         for side in range(2):
-            for channel in range(share.shape[2]):
+            for channel in range(_CHANNELS):
                 result[row, side, channel] = max(result[row, side, channel], share[order[i], side, channel])
     return result
 
@@ -67,6 +87,6 @@ def _strongest(share: Array, trust: Array) -> Array:
     result = np.zeros((len(share), 2), np.float32)
     for row in range(len(share)):
         for side in range(2):
-            for channel in range(len(trust)):
+            for channel in range(_CHANNELS):
                 result[row, side] = max(result[row, side], share[row, side, channel] * trust[channel])
     return result

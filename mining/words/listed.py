@@ -1,19 +1,21 @@
 """Word links from dictionaries: for single words, and for phrases that the tokeniser cuts up."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, distinct, join, locate, ranges, shifted
-from mining.corpus import Corpus, Vocabulary
+from mining.arrays import Array, join, locate, number_distinct, ranges, shifted, stretches
+from mining.corpus import TOKENS_AT_A_TIME, Corpus, Vocabulary
 from mining.dictionary.index import Index
 from mining.dictionary.source import ROMANISATION
+from mining.hashing import hash_pairs, scramble
 from mining.words import LISTED, READING, SAME, WordLinks, merge_links, word_links
 from mining.workspace import concatenate, select
 
 _MAX_PHRASE_TOKENS = 5
+_FILTER_BITS = 24
 _GLOSS_STRENGTH = np.array([0, 1.0, 0.9, 0.7, 0.5, 0.4], np.float32)
 """By the number of words in a gloss: a long one explains more than it translates."""
 
@@ -55,7 +57,7 @@ def _glosses(index: Index, unit: Array, row: Array, source: Vocabulary) -> _Matc
 def _phrase_links(
     indexes: Sequence[Index], source: Vocabulary, target: Vocabulary, corpus: Corpus, direct: WordLinks
 ) -> WordLinks:
-    key, first, last = _phrases(corpus, target)
+    key, first, last = _listed_phrases(indexes, corpus, target)
     found = []
     for index in indexes:
         unit, place = join(index.target_key, key)
@@ -78,27 +80,40 @@ def _phrase_links(
     )
 
 
-def _phrases(corpus: Corpus, vocabulary: Vocabulary) -> tuple[Array, Array, Array]:
-    """The distinct runs of two or more content words: their keys, and one place where each stands."""
-    content = tk.IS_CONTENT[corpus.kind]
-    goes_on = shifted(
-        (content | tk.class_table(tk.CONNECTOR)[corpus.kind]) & (corpus.kind < tk.SENTENCE_START), 1
-    )
+def _listed_phrases(
+    indexes: Sequence[Index], corpus: Corpus, vocabulary: Vocabulary
+) -> tuple[Array, Array, Array]:
+    """The runs of two or more content words that a dictionary may have: their keys and first places."""
+    # One look into a table rules out most runs, and spares them a search.
+    maybe = np.zeros(1 << _FILTER_BITS, bool)
+    for index in indexes:
+        maybe[_slot(index.target_key)] = True
+    found = [(np.zeros(0, np.uint64), np.zeros(0, np.int64), np.zeros(0, np.int64))]
+    pointer = corpus.token_pointer
+    for begin, end in stretches(pointer, TOKENS_AT_A_TIME):
+        tokens = slice(pointer[begin], pointer[end])
+        for key, first, size in _runs(corpus.word[tokens], corpus.kind[tokens], vocabulary):
+            rows = np.flatnonzero(maybe[_slot(key)])
+            found.append((key[rows], first[rows] + tokens.start, np.full(len(rows), size)))
+    key, first, sizes = map(np.concatenate, zip(*found, strict=True))
+    rows = number_distinct(hash_pairs(key, sizes.astype(np.uint64)))[0]
+    return key[rows], first[rows], first[rows] + sizes[rows]
+
+
+def _slot(keys: Array) -> Array:
+    return (scramble(keys) >> np.uint64(64 - _FILTER_BITS)).view(np.int64)
+
+
+def _runs(word: Array, kind: Array, vocabulary: Vocabulary) -> Iterator[tuple[Array, Array, int]]:
+    """For each number of tokens, the keys and starts of the runs of that size."""
+    content = tk.IS_CONTENT[kind]
+    goes_on = shifted((content | tk.class_table(tk.CONNECTOR)[kind]) & (kind < tk.SENTENCE_START), 1)
     first = np.flatnonzero(content & goes_on)
-    key = vocabulary.key[corpus.word[first]]
-    keys, firsts, lasts = [], [], []
+    key = vocabulary.key[word[first]]
     for size in range(2, _MAX_PHRASE_TOKENS + 1):
         end = first + size - 1
-        word = corpus.word[end]
-        key = key * vocabulary.power[word] + vocabulary.key[word]
-        # The low bits make way for a row number, so that one plain sort finds a place for each key.
+        key = key * vocabulary.power[word[end]] + vocabulary.key[word[end]]
         rows = np.flatnonzero(content[end])
-        bits = np.uint64(max(1, len(first).bit_length()))
-        packed = distinct(key[rows] >> bits << bits | rows.astype(np.uint64))
-        rows = (packed & ((np.uint64(1) << bits) - np.uint64(1))).astype(np.int64)
-        rows = rows[key[rows] != shifted(key[rows], -1)]
-        keys.append(key[rows])
-        firsts.append(first[rows])
-        lasts.append(first[rows] + size)
-        first, key = first[goes_on[end]], key[goes_on[end]]
-    return np.concatenate(keys), np.concatenate(firsts), np.concatenate(lasts)
+        yield key[rows], first[rows], size
+        rows = np.flatnonzero(goes_on[end])
+        first, key = first[rows], key[rows]

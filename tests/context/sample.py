@@ -3,7 +3,8 @@
 import datetime
 import random
 
-from mining.corpus.batches import make_batch, merge
+from mining.corpus.batches import make_batch
+from mining.corpus.merging import merge
 from mining.documents import Document
 from mining.languages import get_language
 

@@ -25,6 +25,8 @@ class English(Language):
         return tagger.tokenise(text, breaks)
 
     def fold(self, term: str) -> str:
+        if term.isalpha():
+            return fold_word(term)
         return " ".join(filter(None, map(fold_word, WORD.findall(term))))
 
     def stems(self, words: list[str]) -> list[str]:

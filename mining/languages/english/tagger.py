@@ -1,17 +1,16 @@
 """English tokens and word classes: a lexicon look-up per word, then rules over whole arrays."""
 
-import re
 from enum import IntEnum, auto
 from functools import lru_cache
 
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, offsets, shifted
+from mining.arrays import Array, code_points, shifted
+from mining.hashing import distinct_slices
 from mining.languages.base import plain
-from mining.languages.english.words import WORD, lexicon
-
-_TOKEN = re.compile(f"({WORD.pattern}|[^\\s\\x00-\\x1f\\ufeff\\u200b]|\\n)")
+from mining.languages.english.splitting import find_tokens
+from mining.languages.english.words import lexicon
 
 
 class Tag(IntEnum):
@@ -142,10 +141,10 @@ def _is_word(tags: Array) -> Array:
 
 
 def tokenise(text: str, breaks: Array) -> tk.Tokens:
-    parts = _TOKEN.split(text)
-    bounds = offsets(np.fromiter(map(len, parts), np.int64, len(parts)))
-    start, end = bounds[1:-1:2], bounds[2::2]
-    code = np.fromiter(map(_look_up, parts[1::2]), np.int16, len(start))
+    points = code_points(text)
+    start, end = find_tokens(text, points)
+    number, _, surfaces = distinct_slices(text, points, start, end)
+    code = np.fromiter(map(_look_up, surfaces), np.int16, len(surfaces))[number]
     start, end, code = _unwrap_lines(start, end, code, breaks)
     start, end, code, joined = _join_words(start, end, code)
     tag = code & _TAG_MASK

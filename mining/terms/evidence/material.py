@@ -9,7 +9,7 @@ from mining.terms.evidence.features import FEATURES
 from mining.terms.scores import EXAMPLES
 from mining.terms.segments import Inventory, Segments
 from mining.words import CHANNELS
-from mining.words.learned import Partners
+from mining.words.aligning import Partners
 
 MAX_WORDS = 16
 MAX_CANDIDATES = 3000

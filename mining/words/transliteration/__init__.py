@@ -13,6 +13,8 @@ from mining.words.transliteration.alphabets import MAX_LETTERS, Alphabets, lette
 from mining.words.transliteration.lattice import sound_score
 from mining.words.transliteration.matching import (
     MAX_TOKENS,
+    Starters,
+    forget,
     list_units,
     list_words,
     match_readings,
@@ -80,10 +82,16 @@ def _match_documents(
         np.zeros((2, MAX_TOKENS * tk.MAX_TOKEN_SIZE + 1), np.int32),
         np.zeros((6, MAX_LETTERS + 1)),
     )
+    starters = Starters(
+        np.zeros((len(openings), 3), np.int64),
+        np.zeros(len(words) + (1 << 16), np.int64),
+        np.zeros(2, np.int64),
+    )
     foreign = spelled = 0
     for pair in range(len(sources)):
         if pair == 0 or sources[pair] != sources[pair - 1]:
             foreign, spelled = list_words(source, sources[pair], alphabets, seen_source, pair, words)
+            forget(starters)
         end = target[0][targets[pair] + 1]
         for token in range(target[0][targets[pair]], end):
             word, after = target[1][token], target[1][min(token + 1, end - 1)]
@@ -98,7 +106,7 @@ def _match_documents(
             if count > len(rows) // 2:
                 rows = np.concatenate((rows, np.zeros_like(rows)))
             count = match_readings(
-                words[:foreign], run, size, target[1], alphabets, readings, openings, rows, count
+                words[:foreign], run, size, target[1], alphabets, readings, openings, starters, rows, count
             )
             if letter_sets[run[0, 0], 1]:
                 count = match_sounds(

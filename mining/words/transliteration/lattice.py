@@ -79,6 +79,18 @@ def read_exactly(
 
 
 @leaf
+def begins_with(letters: Array, unit: int, readings: Spellings, openings: Array) -> bool:
+    """Whether some reading of the unit is the start of `letters`."""
+    for spelling in range(openings[unit, letters[0] - 97, 1], openings[unit, letters[0] - 97, 2]):
+        here, stop, to = readings.letter_pointer[spelling], readings.letter_pointer[spelling + 1], 0
+        while here < stop and to < len(letters) and readings.letters[here] == letters[to]:
+            here, to = here + 1, to + 1
+        if here == stop:
+            return True
+    return bool(openings[unit, SILENT, 0])
+
+
+@leaf
 def consonants_agree(units: Array, letters: Array, letter_sets: Array, common: Array) -> bool:
     """A cheap test before the lattice: nearly every unit that needs a consonant finds one, in order."""
     needed = 0

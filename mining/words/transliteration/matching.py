@@ -1,16 +1,48 @@
 """Tries the words of a source document against each run of units in a target document."""
 
+from typing import NamedTuple
+
 from mining import tokens as tk
 from mining.arrays import Array
 from mining.dictionary.spellings import Spellings
 from mining.kernels import leaf
 from mining.words import READING, SOUND
 from mining.words.transliteration.alphabets import VOWELS, Alphabets
-from mining.words.transliteration.lattice import consonants_agree, read_exactly, sound_score
+from mining.words.transliteration.lattice import begins_with, consonants_agree, read_exactly, sound_score
 
 MAX_TOKENS = 6
 _MIN_SOUND = 0.7
 _IN_NAME = tk.IS_CONTENT | tk.class_table(tk.CONNECTOR)
+
+
+class Starters(NamedTuple):
+    """For each unit met so far, the words of the source document in hand that it can begin."""
+
+    span: Array
+    """[unit]: the round in which its words were listed, and their range in `word`."""
+    word: Array
+    state: Array
+    """The present round, and how much of `word` is used."""
+
+
+@leaf
+def forget(starters: Starters) -> None:
+    starters.state[0], starters.state[1] = starters.state[0] + 1, 0
+
+
+@leaf
+def _list_starters(
+    unit: int, words: Array, alphabets: Alphabets, readings: Spellings, openings: Array, starters: Starters
+) -> None:
+    if starters.state[1] + len(words) > len(starters.word):
+        forget(starters)
+    used = starters.span[unit, 1] = starters.state[1]
+    for i in range(len(words)):
+        if openings[unit, words[i, 1], 0] >> words[i, 2] & 1:
+            word = starters.word[used] = words[i, 0]
+            letters = alphabets.letters[alphabets.letter_pointer[word] : alphabets.letter_pointer[word + 1]]
+            used += begins_with(letters, unit, readings, openings)
+    starters.span[unit, 0], starters.span[unit, 2], starters.state[1] = starters.state[0], used, used
 
 
 @leaf
@@ -79,23 +111,24 @@ def match_readings(
     alphabets: Alphabets,
     readings: Spellings,
     openings: Array,
+    starters: Starters,
     rows: Array,
     count: int,
 ) -> int:
     first = 0
     while run[1, first] == run[1, 0]:
-        for i in range(len(words)):
-            if openings[run[0, first], words[i, 1], 0] >> words[i, 2] & 1:
-                word = words[i, 0]
-                letters = alphabets.letters[
-                    alphabets.letter_pointer[word] : alphabets.letter_pointer[word + 1]
-                ]
-                last = read_exactly(run[0], first, size, letters, readings, openings)
-                if last:
-                    # Most kanji have many readings, so a short match that cuts a word is often chance.
-                    cuts = (first > 0) + (run[1, last] == run[1, last - 1])
-                    strength = min(0.95, 0.65 + 0.04 * len(letters)) - 0.08 * cuts
-                    count = _record(word, run, first, last, tokens, alphabets, READING, strength, rows, count)
+        unit = run[0, first]
+        if starters.span[unit, 0] != starters.state[0]:
+            _list_starters(unit, words, alphabets, readings, openings, starters)
+        for at in range(starters.span[unit, 1], starters.span[unit, 2]):
+            word = starters.word[at]
+            letters = alphabets.letters[alphabets.letter_pointer[word] : alphabets.letter_pointer[word + 1]]
+            last = read_exactly(run[0], first, size, letters, readings, openings)
+            if last:
+                # Most kanji have many readings, so a short match that cuts a word is often chance.
+                cuts = (first > 0) + (run[1, last] == run[1, last - 1])
+                strength = min(0.95, 0.65 + 0.04 * len(letters)) - 0.08 * cuts
+                count = _record(word, run, first, last, tokens, alphabets, READING, strength, rows, count)
         first += 1
     return count
 

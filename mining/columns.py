@@ -1,0 +1,65 @@
+"""Puts millions of lines together from columns of text, with no Python string for any of them."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mining.arrays import Array, number_distinct, offsets
+from mining.kernels import kernel
+
+
+class Texts(NamedTuple):
+    """A column of texts."""
+
+    pointer: Array
+    text: Array
+    """The UTF-8 of each distinct cell."""
+    chosen: Array
+    """Which of them stands in each row."""
+
+    def rows(self, rows: Array) -> "Texts":
+        return self._replace(chosen=self.chosen[rows])
+
+
+def of_strings(texts: Sequence[str], end: str = "") -> Texts:
+    """Each text, followed by `end`. None may hold a NUL."""
+    stored = np.frombuffer(f"{end}\0".join([*texts, ""]).encode(errors="replace"), np.uint8)
+    pointer = np.append(0, np.flatnonzero(stored == 0) - np.arange(len(texts)))
+    return Texts(pointer, stored[stored != 0], np.arange(len(texts)))
+
+
+def of_numbers(numbers: Array, end: str = "") -> Texts:
+    """Of integers from 0 up."""
+    first, place = number_distinct(numbers)
+    return of_strings(list(map(str, numbers[first].tolist())), end).rows(place)
+
+
+def side_by_side(*columns: Texts) -> Texts:
+    pointer = offsets(
+        sum(column.pointer[column.chosen + 1] - column.pointer[column.chosen] for column in columns)
+    )
+    text, position = np.empty(pointer[-1], np.uint8), pointer[:-1].copy()
+    for column in columns:
+        _append(column, text, position)
+    return Texts(pointer, text, np.arange(len(position)))
+
+
+def stacked(parts: Iterable[Texts]) -> Texts:
+    """Results of `side_by_side`, one below the other."""
+    text, sizes = bytearray(), [np.zeros(0, np.int64)]
+    for part in parts:
+        text += part.text.data
+        sizes.append(np.diff(part.pointer))
+    pointer = offsets(np.concatenate(sizes))
+    return Texts(pointer, np.frombuffer(text, np.uint8), np.arange(len(pointer) - 1))
+
+
+@kernel
+def _append(column: Texts, text: Array, position: Array) -> None:
+    for row, cell in enumerate(column.chosen):
+        own = column.text[column.pointer[cell] : column.pointer[cell + 1]]
+        into = text[position[row] : position[row] + len(own)]
+        for at in range(len(own)):
+            into[at] = own[at]
+        position[row] += len(own)

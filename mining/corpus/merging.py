@@ -1,0 +1,143 @@
+"""Merges shards of analysed documents into a corpus."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from mining import tokens as tk
+from mining.arrays import (
+    Array,
+    distinct,
+    number_distinct,
+    offsets,
+    owners,
+    pack_strings,
+    ranges,
+    run_starts,
+    stretches,
+    unpack_strings,
+)
+from mining.corpus import SIGNPOST_BITS, TOKENS_AT_A_TIME, Corpus, Vocabulary
+from mining.corpus.batches import Batch
+from mining.corpus.stories import find_boilerplate, find_stories
+from mining.hashing import hash_strings, power, scramble
+from mining.languages import Language
+
+MAX_SENTENCE_TOKENS = 200
+
+
+def _column(batches: Sequence[Batch], name: str) -> Array:
+    return np.concatenate([getattr(batch, name).copy() for batch in batches])
+
+
+def _pointer(batches: Sequence[Batch], name: str) -> Array:
+    return offsets([len(getattr(batch, name)) for batch in batches])
+
+
+def _strings(batches: Sequence[Batch], name: str, rows: Array, pointer: Array) -> list[str]:
+    found = np.empty(len(rows), object)
+    for batch, (first, last) in zip(batches, pairwise(pointer), strict=True):
+        own = (rows >= first) & (rows < last)
+        found[own] = np.array(unpack_strings(getattr(batch, name)), object)[rows[own] - first]
+    return list(found)
+
+
+def merge(batches: Sequence[Batch], language: Language) -> tuple[Corpus, Vocabulary]:
+    """Documents are ordered by date and content, so the result does not depend on how they were sharded.
+
+    It holds on to one batch at a time.
+    """
+    documents, surfaces = _pointer(batches, "day"), _pointer(batches, "surface_hash")
+    ids, day = _strings(batches, "ids", np.arange(documents[-1]), documents), _column(batches, "day")
+    order = np.lexsort((np.argsort(np.argsort(np.array(ids, object))), _column(batches, "digest"), day))
+    sample, renumber = number_distinct(_column(batches, "surface_hash"))
+    folded = _strings(batches, "words", sample, surfaces)
+    key, word_of = np.unique(language.keys(folded), return_inverse=True)
+
+    document_tokens, text_pointer, translation_pointer = (
+        offsets(_column(batches, name)[order]) for name in ("token_count", "text_size", "translation_count")
+    )
+    word, surface, start, size, kind = (
+        np.empty(document_tokens[-1], dtype) for dtype in (np.int32, np.int32, np.int32, np.uint8, np.uint8)
+    )
+    text, stems = np.empty(text_pointer[-1], np.uint8), np.empty(translation_pointer[-1], np.uint64)
+    uses, names, place = np.zeros(len(sample), np.int64), np.zeros(len(key), np.int64), np.argsort(order)
+    for shard, batch in enumerate(batches):
+        own = place[documents[shard] : documents[shard + 1]]
+        numbers, stored = renumber[surfaces[shard] : surfaces[shard + 1]], batch.tokens.view(tk.STORED_TOKEN)
+        tokens, words = (
+            ranges(document_tokens[own], document_tokens[own + 1]),
+            word_of[numbers][batch.surface],
+        )
+        word[tokens], surface[tokens] = words, numbers[batch.surface]
+        start[tokens], size[tokens], kind[tokens] = stored["start"], stored["size"], stored["kind"]
+        uses[numbers] += np.bincount(batch.surface, minlength=len(numbers))
+        np.add.at(names, words[stored["kind"] & tk.CLASS_MASK == tk.NAME], 1)
+        stems[ranges(translation_pointer[own], translation_pointer[own + 1])] = batch.translation_stem
+        for to, (first, last) in zip(text_pointer[own], pairwise(offsets(batch.text_size)), strict=True):
+            text[to : to + last - first] = batch.text[first:last]
+
+    token_pointer = _sentences(kind, document_tokens)
+    sentence_pointer = np.searchsorted(token_pointer, document_tokens)
+    signpost = np.searchsorted(token_pointer, np.arange(0, len(word), 1 << SIGNPOST_BITS), "right") - 1
+    corpus = Corpus(
+        ids=pack_strings(ids[i] for i in order.tolist()),
+        day=day[order],
+        story=np.zeros(0, np.int32),
+        text_pointer=text_pointer,
+        text=text,
+        sentence_pointer=sentence_pointer,
+        token_pointer=token_pointer,
+        sentence_hash=_sentence_hashes(scramble(key), word, token_pointer),
+        sentence_document=owners(sentence_pointer),
+        boilerplate=np.zeros(0, bool),
+        signpost=signpost.astype(np.int32),
+        word=word,
+        surface=surface,
+        start=start,
+        size=size,
+        kind=kind,
+        translation_pointer=translation_pointer,
+        translation_stem=stems,
+    )
+    by_use = np.lexsort((-uses, word_of))
+    usual = by_use[run_starts(word_of[by_use])]
+    spelled = [folded[i] for i in usual.tolist()]
+    length = np.array([len(each) for each in spelled], np.int32)
+    vocabulary = Vocabulary(
+        key,
+        power(np.where(length > 0, length + len(language.separator), 0)),
+        hash_strings(language.stems(spelled)),
+        length,
+        np.log((len(ids) + 2) / (_document_counts(corpus, len(key)) + 1)).astype(np.float32),
+        (names / np.maximum(1, np.bincount(word_of, uses, len(key)))).astype(np.float32),
+        pack_strings(spelled),
+        pack_strings(_strings(batches, "surfaces", sample[usual], surfaces)),
+    )
+    corpus = corpus._replace(story=find_stories(corpus, vocabulary))
+    return corpus._replace(boilerplate=find_boilerplate(corpus)), vocabulary
+
+
+def _sentences(kind: Array, document_tokens: Array) -> Array:
+    """Text without punctuation is cut: the work on a sentence pair is quadratic in its length."""
+    kind[document_tokens[:-1][np.diff(document_tokens) > 0]] |= tk.SENTENCE_START
+    pointer = np.append(np.flatnonzero(kind >= tk.SENTENCE_START), len(kind))
+    for sentence in np.flatnonzero(np.diff(pointer) > MAX_SENTENCE_TOKENS):
+        kind[pointer[sentence] : pointer[sentence + 1] : MAX_SENTENCE_TOKENS] |= tk.SENTENCE_START
+    return np.append(np.flatnonzero(kind >= tk.SENTENCE_START), len(kind))
+
+
+def _sentence_hashes(keys: Array, word: Array, pointer: Array) -> Array:
+    sums = np.zeros(len(pointer) - 1, np.uint64)
+    for first, last in stretches(pointer, TOKENS_AT_A_TIME):
+        own = keys[word[pointer[first] : pointer[last]]]
+        sums[first:last] = np.add.reduceat(own, pointer[first:last] - pointer[first])
+    return scramble(sums)
+
+
+def _document_counts(corpus: Corpus, words: int) -> Array:
+    counts = np.zeros(words, np.int64)
+    for _, tokens, place in corpus.content_words():
+        np.add.at(counts, distinct(place.astype(np.int64) << 32 | corpus.word[tokens]) & 0xFFFFFFFF, 1)
+    return counts
