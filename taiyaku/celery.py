@@ -1,12 +1,13 @@
 import os
-import re
+import sys
 import warnings
 from typing import Any
 
 from celery import Celery, signals
 from django.conf import settings
-from kombu import Queue
+from kombu import Connection, Queue
 
+from taiyaku.broker import celery_url
 from taiyaku.serving.liveness import ALIVE_FILE_OPTION, TouchAliveFile
 from taiyaku.serving.watchdog import WatchBroker
 
@@ -14,17 +15,21 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "taiyaku.settings")
 
 warnings.filterwarnings("ignore", "SOCKS support in urllib3")  # Importing trafilatura sets this off.
 
-
-def _broker_url(url: str) -> str:
-    """Celery spells a socket's address, and the database number in it, differently from redis-py."""
-    if not url.startswith("unix://"):
-        return url
-    return re.sub(r"(?<=[?&])db=", "virtual_host=", url.replace("unix://", "redis+socket://", 1))
+SEND_SECONDS = 5
 
 
-app = Celery("taiyaku")
+class _App(Celery):
+    def connection_for_write(self, url: str | None = None, **options: Any) -> Connection:
+        """Celery sets no time-out, so a silent broker would hold a sender for ever."""
+        options.setdefault("transport_options", {"socket_timeout": SEND_SECONDS})
+        return super().connection_for_write(url, **options)
+
+
+_path = list(sys.path)
+app = _App("taiyaku")
+sys.path[:] = _path  # Celery puts the working folder first, where any file could stand in for a module.
 app.conf.update(
-    broker_url=_broker_url(settings.REDIS_URL),
+    broker_url=celery_url(settings.REDIS_URL),
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
     broker_transport_options={"socket_connect_timeout": 5},
