@@ -17,7 +17,7 @@ from taiyaku.commands import CommandError
 from taiyaku.datadir import open_data_dir
 from taiyaku.embedded import Server
 from taiyaku.installation import database
-from taiyaku.serving.supervisor import Child, kill_strays, supervising, web_server, worker
+from taiyaku.serving.supervisor import Child, kill_strays, scheduler, supervising, web_server, worker
 
 HOST = "127.0.0.1"
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
@@ -43,7 +43,8 @@ def _serve(data_dir: Path, listener: socket.socket, demo: bool) -> NoReturn:
     workers = [
         worker(data_dir, "mining", min(os.cpu_count() or 1, 8)),
         worker(data_dir, "imports", 2),
-        worker(data_dir, "interactive", 2, "--beat"),
+        worker(data_dir, "interactive", 2),
+        scheduler(data_dir),
     ]
     with database() as servers, supervising(data_dir, [web, *workers]):
         welcome = _prepare(demo)

@@ -14,12 +14,16 @@ from pathlib import Path
 
 import psutil
 
+from mining.cache import cache_folder
 from taiyaku.processes import stop_processes
 
 logger = logging.getLogger(__name__)
 
 MARK = "TAIYAKU_SERVED_FROM"
 """Every descendant has the data folder in this variable, and is found by it even when orphaned."""
+
+CODE_DIR = Path(__file__).resolve().parents[2]
+"""Where the children work, as Celery and gunicorn import from their working folder before any other."""
 
 PR_SET_PDEATHSIG = 1
 QUIET_AS_ROOT = "-Wignore:You're running the worker with superuser privileges"
@@ -37,9 +41,14 @@ class Child:
     def start(self) -> None:
         # Each process is one of several already, so numerical libraries need no threads of their own.
         defaults = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "CELERY_SKIP_CHECKS": "1"}
+        folders = {
+            "TAIYAKU_DATA_DIR": str(self.data_dir),
+            "TAIYAKU_CACHE_DIR": str(cache_folder().absolute()),
+        }
         self.process = psutil.Popen(
             [sys.executable, "-P", QUIET_AS_ROOT, "-m", *self.arguments],
-            env=defaults | os.environ | {MARK: str(self.data_dir)},
+            cwd=CODE_DIR,
+            env=defaults | os.environ | folders | {MARK: str(self.data_dir)},
             stdin=subprocess.DEVNULL,
             pass_fds=self.descriptors,
             start_new_session=True,  # Ctrl-C reaches only the supervisor.
@@ -67,13 +76,18 @@ def web_server(data_dir: Path, listener: socket.socket) -> Child:
     return Child("web server", arguments, data_dir, signal.SIGTERM, [listener.fileno()])
 
 
-def worker(data_dir: Path, queue: str, concurrency: int, *extra: str) -> Child:
+def worker(data_dir: Path, queue: str, concurrency: int) -> Child:
     arguments = ["celery", "--quiet", "--app=taiyaku.celery", "worker", f"--queues={queue}"]
-    arguments += [f"--concurrency={concurrency}", f"--hostname={queue}@%h", *extra]
+    arguments += [f"--concurrency={concurrency}", f"--hostname={queue}@%h"]
     # With these on, workers are known to stop taking messages after Redis restarts.
     arguments += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     # Killed outright: an interrupted step runs again at the next start.
     return Child(f"{queue} worker", arguments, data_dir, signal.SIGKILL)
+
+
+def scheduler(data_dir: Path) -> Child:
+    """Not inside a worker, which would never notice its death. Without it no job is recovered."""
+    return Child("scheduler", ["celery", "--quiet", "--app=taiyaku.celery", "beat"], data_dir, signal.SIGKILL)
 
 
 @contextmanager

@@ -16,7 +16,7 @@ from taiyaku.processes import is_alive, stop_processes
 from tests.support import wait_until
 
 INSTALLED = os.environ.get("TAIYAKU_TEST_COMMAND")
-COMMAND = [INSTALLED] if INSTALLED else [sys.executable, "-m", "taiyaku"]
+COMMAND = [INSTALLED] if INSTALLED else [sys.executable, "-P", "-m", "taiyaku"]
 
 
 class Installation:

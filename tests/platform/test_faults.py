@@ -10,6 +10,7 @@ import psutil
 import pytest
 import redis
 
+from projects.jobs.execution import DISK_FULL
 from tests.platform.installation import Installation
 from tests.platform.world import DEMO, Remote, create_project
 from tests.support import wait_until
@@ -54,8 +55,28 @@ def mining_held_up(taiyaku):
                 process.resume()
 
 
+@contextmanager
+def disk_full_for(taiyaku, word):
+    """A limit on file size fails a write as a full disk does, and needs no privileges."""
+
+    def limit(size):
+        for process in taiyaku.processes(word):
+            process.rlimit(resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
+
+    limit(30_000)
+    try:
+        yield
+    finally:
+        limit(resource.RLIM_INFINITY)
+
+
+def workers_and_scheduler(taiyaku):
+    (scheduler,) = taiyaku.processes("taiyaku.celery beat")
+    return [scheduler, *taiyaku.processes("--queues=mining")]
+
+
 VICTIMS = {
-    "worker": lambda taiyaku: taiyaku.processes("--queues=mining"),
+    "worker": workers_and_scheduler,
     "broker": lambda taiyaku: taiyaku.redis.processes(),
     "database": lambda taiyaku: [taiyaku.postgres.main_process()],
 }
@@ -85,6 +106,21 @@ def test_a_run_outlives_the_death_of_its(taiyaku, demo, number, victim):
     assert all(stage["done"] == stage["total"] for stage in demo.get(f"runs/{run['id']}/")["job"]["stages"])
 
 
+def test_a_run_that_fills_the_disk_says_so_and_can_be_retried(taiyaku, demo):
+    earlier = min(run["id"] for run in demo.all("runs/"))
+    expected = outcome(demo, earlier)
+    with disk_full_for(taiyaku, "--queues=mining"):
+        run = demo.post("runs/", settings={"min_cosine": 0.4})
+        job = f"jobs/{run['job']['id']}/"
+        wait_until(lambda: demo.get(job)["finished_at"])
+    assert (demo.get(job)["state"], demo.get(job)["error"]) == ("failed", DISK_FULL)
+    assert outcome(demo, earlier) == expected
+
+    demo.post(f"{job}retry/")
+    demo.settle()
+    assert outcome(demo, run["id"]) == expected
+
+
 def test_an_import_goes_on_while_every_mining_worker_is_held_up(taiyaku, demo):
     with mining_held_up(taiyaku):
         run = demo.post("runs/")
@@ -97,18 +133,11 @@ def test_an_import_goes_on_while_every_mining_worker_is_held_up(taiyaku, demo):
 
 @pytest.mark.parametrize("copies", [1, 60], ids=["held in memory", "spooled to disk"])
 def test_an_upload_that_does_not_fit_is_refused_whole(taiyaku, copies):
-    """A limit on file size fails a write as a full disk does, and needs no privileges."""
     project = create_project(taiyaku.api, f"Full {copies}")
     files = {"files": ("ja.jsonl", (DEMO / "ja.jsonl").read_bytes() * copies)}
     stored = set(taiyaku.data_dir.glob("files/**/*.*")) | set(taiyaku.data_dir.iterdir())
-    web = taiyaku.processes("gunicorn")
-    try:
-        for process in web:
-            process.rlimit(resource.RLIMIT_FSIZE, (30_000, resource.RLIM_INFINITY))
+    with disk_full_for(taiyaku, "gunicorn"):
         response = taiyaku.api.post(f"projects/{project.slug}/uploads/", files=files)
-    finally:
-        for process in web:
-            process.rlimit(resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
     assert "disk is full" in response.json()["detail"]
     assert not project.all("uploads/")
     assert set(taiyaku.data_dir.glob("files/**/*.*")) | set(taiyaku.data_dir.iterdir()) == stored

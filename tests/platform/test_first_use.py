@@ -10,6 +10,8 @@ from tests.platform.world import DEMO, Remote
 def test_serve_mines_the_demo_stops_whole_and_keeps_its_data(tmp_path):
     # Too long for a socket address, and awkward in a URL.
     with Installation(tmp_path / ("辞書, 100% " + "x" * 100)) as taiyaku:
+        for name in ("articles", "gunicorn", "numpy", "trafilatura"):
+            (taiyaku.folder / f"{name}.py").write_text("raise SystemExit('The working folder was imported.')")
         password = taiyaku.serve("--demo")
         demo = Remote(taiyaku.sign_in(password), "demo-fictional-news")
         demo.settle()
