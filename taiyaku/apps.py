@@ -1,4 +1,7 @@
 from django.apps import AppConfig
+from django.core import checks
+
+from taiyaku.checks import check_release
 
 
 class TaiyakuConfig(AppConfig):
@@ -9,3 +12,4 @@ class TaiyakuConfig(AppConfig):
         from taiyaku.celery import app
 
         app.set_default()
+        checks.register(check_release, checks.Tags.database)

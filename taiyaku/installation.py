@@ -11,6 +11,7 @@ from django.core.management import call_command
 from django.db import OperationalError, connection, connections
 from django.db.migrations.executor import MigrationExecutor
 
+from taiyaku.checks import LATER_RELEASE, is_from_later_release
 from taiyaku.commands import CommandError
 from taiyaku.embedded import Server, running
 from taiyaku.embedded.postgres import Postgres
@@ -44,10 +45,9 @@ def migrate() -> None:
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_advisory_lock(0, 0)")  # Two commands may start at once.
         executor = MigrationExecutor(connection)
-        graph = executor.loader.graph
-        if set(executor.loader.applied_migrations) - set(graph.nodes):
-            raise CommandError("This database was written by a later release of Taiyaku. Upgrade to open it.")
-        if executor.migration_plan(graph.leaf_nodes()):
+        if is_from_later_release(executor.loader):
+            raise CommandError(LATER_RELEASE)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             call_command("migrate", verbosity=0, skip_checks=True)
         cursor.execute("SELECT pg_advisory_unlock(0, 0)")
 

@@ -2,7 +2,14 @@ import json
 from zipfile import ZipFile
 
 import pytest
+from django.core.management import call_command
+from django.core.management.base import SystemCheckError
+from django.db import connection
+from django.db.migrations.recorder import MigrationRecorder
 
+from taiyaku.backup import restore_backup
+from taiyaku.commands import CommandError
+from taiyaku.installation import migrate
 from tests.platform.installation import Installation
 from tests.platform.releases import FOLDER, migration_digests
 from tests.platform.world import Remote
@@ -69,3 +76,21 @@ def test_a_damaged_backup_changes_nothing(tmp_path, external):
     assert "tables/projects_user" in external.run("restore", tmp_path / "damaged.zip", status=2)
     assert "installation is empty" in external.run("backup", tmp_path / "empty.zip", status=2)
     assert not (external.data_dir / "files").exists()
+
+
+def test_a_database_of_a_later_release_is_refused(db):
+    MigrationRecorder(connection).record_applied("lexicon", "9999_later")
+    with pytest.raises(SystemCheckError, match="later release"):  # As Compose migrates.
+        call_command("migrate", skip_checks=False)
+    with pytest.raises(CommandError, match="later release"):
+        migrate()
+    connection.cursor().execute("SELECT pg_advisory_unlock_all()")  # A refused command would have ended.
+
+
+def test_a_backup_of_a_later_release_is_refused(db, tmp_path):
+    with ZipFile(tmp_path / "later.zip", "w") as archive:
+        archive.writestr(
+            "manifest.json", json.dumps({"format": 1, "migrations": [["lexicon", "9999_later"]]})
+        )
+        with pytest.raises(CommandError, match="later release"):
+            restore_backup(archive)
