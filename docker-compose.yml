@@ -65,6 +65,8 @@ services:
     shm_size: 256mb
     command: postgres -c shared_buffers=256MB -c work_mem=16MB -c random_page_cost=1.1 -c jit=off
     environment:
+      # As the embedded server. The image's own locale folds more letters, and could refuse a backup's names.
+      POSTGRES_INITDB_ARGS: --encoding=UTF8 --locale=C
       POSTGRES_USER: taiyaku
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?}
     volumes: ["postgres:/var/lib/postgresql/data"]

@@ -13,6 +13,7 @@ from taiyaku.embedded import unprivileged
 from taiyaku.embedded.server import Server, packaged
 
 MAJOR_VERSION = "16"
+TEXT_OPTIONS = ["--encoding=UTF8", "--locale=C"]
 OPTIONS = {
     "listen_addresses": "",
     "unix_socket_directories": ".",
@@ -61,7 +62,7 @@ class Postgres(Server):
         draft = self.folder.with_suffix(".new")
         shutil.rmtree(draft, ignore_errors=True)
         draft.mkdir(mode=0o700)
-        options = ["--username=taiyaku", "--auth=trust", "--encoding=UTF8", "--locale=C"]
+        options = ["--username=taiyaku", "--auth=trust", *TEXT_OPTIONS]
         if unprivileged.launch(program("initdb"), options, draft, log, needs_account=True).wait():
             raise CommandError(f"Could not create the database. See {self.log}.")
         draft.rename(self.folder)

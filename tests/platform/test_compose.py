@@ -13,6 +13,7 @@ import httpx
 import pytest
 import yaml
 
+from taiyaku.embedded.postgres import TEXT_OPTIONS
 from tests.platform.installation import Installation, api_client
 from tests.platform.world import create_project
 from tests.support import wait_until
@@ -27,6 +28,10 @@ FROM_PROXY = {"Host": "localhost:8443", "X-Forwarded-Proto": "https"}
 def test_the_file_follows_the_compose_specification():
     command = [sys.executable, "-m", "check_jsonschema", "--builtin-schema=vendor.compose-spec", FILE]
     assert subprocess.run(command).returncode == 0
+
+
+def test_its_database_compares_text_as_the_embedded_one_does():
+    assert SERVICES["postgres"]["environment"]["POSTGRES_INITDB_ARGS"].split() == TEXT_OPTIONS
 
 
 @pytest.fixture
