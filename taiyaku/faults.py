@@ -4,14 +4,13 @@ import logging
 import sys
 from contextlib import suppress
 
-from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from projects.errors import is_disk_full
+from projects.errors import is_disk_full, is_outage
 
 logger = logging.getLogger(__name__)
 
@@ -60,7 +59,7 @@ def _outage(request: HttpRequest, error: BaseException | None) -> HttpResponse |
                 handler.upload_interrupted()
         detail = _("The server's disk is full, so nothing was saved. Free some space and try again.")
         return _error(request, 507, _("The disk is full"), detail)
-    if isinstance(error, OperationalError | InterfaceError):
+    if is_outage(error):
         logger.error("The database failed: %s", error)
         return _error(request, 503, _("The database does not answer"), _("Try again in a moment."))
     return None

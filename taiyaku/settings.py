@@ -1,5 +1,6 @@
 """One configuration for a laptop and a server. docs/deployment.md lists the variables."""
 
+import os
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -21,7 +22,8 @@ ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DI
 DATA_DIR = open_data_dir()
 
 DEBUG = env.bool("TAIYAKU_DEBUG", default=False)
-SECRET_KEY = env.str("SECRET_KEY", default="") or stored_secret(DATA_DIR / "secret-key")
+# Not through `env`, which takes a value that begins with "$" for the name of another variable.
+SECRET_KEY = os.environ.get("SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
 
 INSTALLED_APPS = [
     "taiyaku",

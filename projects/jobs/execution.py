@@ -7,13 +7,13 @@ from typing import Any
 
 from celery import shared_task
 from celery.exceptions import SoftTimeLimitExceeded
-from django.db import Error, InterfaceError, OperationalError
+from django.db import Error
 from django.db.models import F
 from django.db.models.functions import Coalesce, Now
 from django.utils.translation import gettext_noop
 
 from mining.errors import MiningError
-from projects.errors import is_disk_full
+from projects.errors import is_disk_full, is_outage
 from projects.jobs import steps
 from projects.jobs.control import fail
 from projects.jobs.locks import step_lock
@@ -107,8 +107,8 @@ def _run(function: StepFunction, step: JobStep) -> None:
     except _Cancelled:
         logger.info("Stopped %s", step)
     except Exception as error:
-        if isinstance(error, OperationalError | InterfaceError) and not is_disk_full(error):
-            raise  # A restart or a deadlock: recovery sends the step again.
+        if is_outage(error):
+            raise  # Recovery sends the step again.
         fail(job, _explain(error))
 
 

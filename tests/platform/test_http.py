@@ -1,9 +1,12 @@
 import re
+import runpy
 
 import pytest
 from django.core.management import call_command
+from django.db import connection, transaction
 from django.test import Client
 
+from projects.models.projects import ProjectQuerySet
 from tests.support.paths import ROOT
 from tests.support.people import api_for
 
@@ -12,6 +15,24 @@ def test_health_needs_the_broker(db, client, settings, tmp_path):
     assert client.get("/healthz", HTTP_HOST="web:8000").json() == {"database": True, "broker": True}
     settings.REDIS_URL = f"unix://{tmp_path}/none.sock"
     assert client.get("/healthz").status_code == 503
+
+
+@pytest.mark.parametrize(
+    ("condition", "status"), [("admin_shutdown", 503), ("disk_full", 507), ("program_limit_exceeded", 500)]
+)
+def test_a_database_fault_is_told_apart(reader_client, monkeypatch, condition, status):
+    def fail(*_):
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute(f"DO $$ BEGIN RAISE {condition}; END $$")
+
+    monkeypatch.setattr(ProjectQuerySet, "visible_to", fail)
+    reader_client.raise_request_exception = False
+    assert reader_client.get("/api/v1/projects/").status_code == status
+
+
+def test_a_secret_key_may_begin_with_a_dollar_sign(monkeypatch):
+    monkeypatch.setenv("SECRET_KEY", "$ecret")
+    assert runpy.run_path(ROOT / "taiyaku" / "settings.py")["SECRET_KEY"] == "$ecret"
 
 
 @pytest.mark.parametrize("header", [{"HX-Request": "true"}, {"Sec-Fetch-Dest": "empty"}])

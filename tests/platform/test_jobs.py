@@ -93,3 +93,18 @@ def test_a_step_that_always_kills_its_worker_fails_the_job(start, ran):
 def test_an_unexpected_error_is_named(worker, project):
     job = wait_for_job(jobs.start(project, None, "Test", tasks.spread.step(), stages={}))
     assert job.error.startswith("TypeError: ")
+
+
+@pytest.mark.parametrize(
+    ("condition", "reason", "starts"),
+    [
+        ("disk_full", "disk is full", 1),
+        ("program_limit_exceeded", "program_limit_exceeded", 1),
+        ("deadlock_detected", "interrupted three times", 3),
+    ],
+)
+def test_only_a_database_fault_that_may_pass_is_tried_again(worker, project, condition, reason, starts):
+    job = jobs.start(project, None, "Test", tasks.refused_by_database.step(condition=condition), stages={})
+    wait_until(lambda: recover_now(job) or not job.is_active)
+    assert reason in job.error
+    assert job.steps.get().starts == starts

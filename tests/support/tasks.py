@@ -4,6 +4,8 @@ import os
 import signal
 from pathlib import Path
 
+from django.db import connection
+
 from projects import jobs
 from tests.support import wait_until
 
@@ -25,3 +27,9 @@ def shard(job, folder, name):
         os.kill(os.getpid(), signal.SIGKILL)
     if (folder / f"refuse-{name}").exists():
         raise jobs.JobError(f"Shard {name} is no good.")
+
+
+@jobs.task(queue="mining")
+def refused_by_database(job, condition):
+    with connection.cursor() as cursor:
+        cursor.execute(f"DO $$ BEGIN RAISE {condition}; END $$")
