@@ -42,6 +42,7 @@ def fetch(
 def _follow(
     client: httpx.Client, url: str, limit: int, headers: Mapping[str, str], *, obey_robots: bool
 ) -> Download:
+    visited: set[str] = set()
     for _hop in range(REDIRECTS + 1):
         parts = httpx.URL(url)
         host, _created = Host.objects.get_or_create(origin=f"{parts.scheme}://{parts.netloc.decode()}")
@@ -51,7 +52,8 @@ def _follow(
             if not robots.can_fetch(url, USER_AGENT):
                 raise FetchError(_("The site's robots.txt does not allow this address."))
             delay = max(delay, robots.crawl_delay(USER_AGENT) or 0)
-        wait_turn(host, delay)
+        wait_turn(host, delay, redirected=host.origin in visited)
+        visited.add(host.origin)
         answer = _ask(client, host, url, limit, headers)
         if answer.status not in (301, 302, 303, 307, 308) or "location" not in answer.headers:
             return answer

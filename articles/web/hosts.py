@@ -23,16 +23,17 @@ class Postponed(Exception):
         self.until = until
 
 
-def wait_turn(host: Host, delay: float) -> None:
+def wait_turn(host: Host, delay: float, *, redirected: bool = False) -> None:
+    """A site's redirect to itself is never postponed: the fetch would start again, and never get past it."""
     with transaction.atomic():
         host.refresh_from_db(from_queryset=Host.objects.select_for_update())
         now = timezone.now()
         turn = max(now, host.next_request_at)
-        if turn - now > LONGEST_SLEEP:
+        if turn - now > LONGEST_SLEEP and not redirected:
             raise Postponed(turn)
         host.next_request_at = turn + timedelta(seconds=min(delay, LONGEST_PAUSE.total_seconds()))
         host.save(update_fields=["next_request_at"])
-    time.sleep((turn - now).total_seconds())
+    time.sleep(min(turn - now, LONGEST_SLEEP).total_seconds())
 
 
 def back_off(host: Host, message: str, retry_after: str = "") -> Postponed:

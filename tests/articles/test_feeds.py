@@ -123,6 +123,13 @@ def test_requests_to_one_host_take_turns(follow, site, settings, monkeypatch):
     assert (feed.waiting, feed.error, minutes_paused(feed)) == (1, "", 85)
 
 
+def test_a_long_crawl_delay_does_not_keep_a_redirect_from_being_followed(follow, site, monkeypatch):
+    monkeypatch.setattr(hosts.time, "sleep", (sleeps := []).append)
+    site.serve("/robots.txt", "User-agent: *\nCrawl-delay: 600")
+    feed = follow(site.serve("/rss", status=301, location=site.feed("/rss/", ENGLISH)))
+    assert (feed.waiting, max(sleeps), minutes_paused(feed)) == (2, 10, 20)
+
+
 def test_back_off_doubles_and_honours_retry_after(follow, site):
     feed = follow(site.serve("/rss", status=500))
     assert (feed.error, minutes_paused(feed)) == ("The site answered 500 Internal Server Error.", 1)
