@@ -24,6 +24,8 @@ class Service:
     translations: Callable[[Any], list[str]]
     """Takes the decoded answer."""
     error_field: str
+    forbids_only_keys: bool = True
+    """Whether the status 403 always means a wrong key."""
 
 
 @dataclass(frozen=True)

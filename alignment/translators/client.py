@@ -75,7 +75,9 @@ def _translations(account: Account, response: httpx.Response, count: int) -> lis
 
 def _explain(account: Account, response: httpx.Response) -> str:
     name, status = account.service.name, response.status_code
-    if status in (httpx.codes.UNAUTHORIZED, httpx.codes.FORBIDDEN):
+    if status == httpx.codes.UNAUTHORIZED or (
+        status == httpx.codes.FORBIDDEN and account.service.forbids_only_keys
+    ):
         return KEY_REFUSED
     if status == QUOTA_EXCEEDED:
         return NO_QUOTA

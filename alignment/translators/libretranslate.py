@@ -16,4 +16,5 @@ SERVICE = Service(
     call=_call,
     translations=lambda answer: answer["translatedText"],
     error_field="error",
+    forbids_only_keys=False,  # It also bans an address that has too often gone over its rate limit.
 )

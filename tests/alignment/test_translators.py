@@ -89,6 +89,14 @@ def test_failures_are_explained_without_the_key(translate, stand_in, script, wai
     assert len(translate.waits) == waits
 
 
+def test_a_ban_by_libretranslate_is_not_blamed_on_the_key(translate, stand_in):
+    stand_in.script = [(403, {"error": "Too many request limits violations"})]
+    with pytest.raises(TranslatorError, match="HTTP 403: Too many request"):
+        translate(["a"], "libretranslate")
+    with pytest.raises(TranslatorError, match="HTTP 403: Invalid API key"):
+        translate(["a"], "libretranslate", "wrong")
+
+
 def test_a_private_address_needs_the_operators_leave(translate, stand_in, settings):
     settings.TAIYAKU_ALLOWED_FETCH_HOSTS = []
     with pytest.raises(TranslatorError, match="TAIYAKU_ALLOWED_FETCH_HOSTS"):
