@@ -56,24 +56,28 @@ def apply(
         Decision.objects.filter(pk__in=ids).update(state=state)
 
     # A disputed acceptance neither makes an entry nor removes one: the glossary waits for the settlement.
-    _enter(project, accepted)
+    _enter(project, accepted, log)
     _take_out(project, user, lapsed, [d for d in log if d.verdict == Verdict.ACCEPT and d.in_force])
 
 
-def _enter(project: Project, accepted: list[Decision]) -> None:
+def _enter(project: Project, accepted: list[Decision], log: list[Decision]) -> None:
+    # A settlement has no example of its own, and may replace the acceptance that had one.
+    earlier = {d.pair: d.example for d in log if d.example and d.state != State.UNDONE}
+
+    def record(decision: Decision) -> Record:
+        example = decision.example or earlier.get(decision.pair)
+        return Record(decision.source, decision.target, examples=(Example(**example),) if example else ())
+
     for author, group in groupby(accepted, lambda decision: decision.author):
-        records = [
-            Record(d.source, d.target, examples=(Example(**d.example),) if d.example else ()) for d in group
-        ]
-        accept_pairs(project, author, records)
+        accept_pairs(project, author, list(map(record, group)))
 
 
 def _take_out(project: Project, user: User, lapsed: list[Decision], remaining: list[Decision]) -> None:
-    backers = defaultdict(set)
+    backers = defaultdict(list)
     for decision in remaining:
-        backers[decision.pair].add(decision.author_id)
+        backers[decision.pair].append(decision.author_id)
     if unbacked := {decision.pair for decision in lapsed if not backers[decision.pair]}:
         withdraw_pairs(project, user, unbacked)
-    for decision in lapsed:
-        if backers[decision.pair] and decision.author_id not in backers[decision.pair]:
-            revoke_approvals(project, decision.author, [decision.pair])
+    left = [d for d in lapsed if backers[d.pair] and d.author_id not in backers[d.pair]]
+    for author, group in groupby(left, lambda decision: decision.author):
+        revoke_approvals(project, author, {decision.pair: backers[decision.pair] for decision in group})

@@ -1,6 +1,6 @@
 """What decisions in review do to the glossary. Each takes a few queries, however many pairs there are."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from django.db import transaction
 
@@ -45,26 +45,32 @@ def accept_pairs(project: Project, user: User, records: Sequence[Record]) -> dic
 
 
 @transaction.atomic
-def withdraw_pairs(project: Project, user: User, pairs: Collection[Pair]) -> list[Entry]:
-    """No acceptance of these pairs stands any more. Returns the curated entries, which stay."""
-    entries = set(store.lock(project, pairs).values())
-    withdrawn = [entry for entry in entries if not entry.curated]
+def withdraw_pairs(project: Project, user: User, pairs: Collection[Pair]) -> None:
+    """No acceptance of these pairs stands any more. Curated entries stay."""
+    withdrawn = [entry for entry in store.lock(project, pairs).values() if not entry.curated]
     for entry in withdrawn:
         entry.state = EntryState.WITHDRAWN
     store.update(withdrawn, user, Change.WITHDRAWN)
-    return [entry for entry in entries if entry.curated]
 
 
 @transaction.atomic
-def revoke_approvals(project: Project, user: User, pairs: Collection[Pair]) -> None:
-    """`user` took an acceptance back. An entry that rested on them and one other person waits again."""
+def revoke_approvals(project: Project, user: User, backers: Mapping[Pair, Sequence[int]]) -> None:
+    """`user` took back acceptances of these pairs, which the users with these ids still accept.
+
+    One of them signs in `user`'s place. An entry that is left with one person waits again.
+    """
     revoked = []
-    for entry in set(store.lock(project, pairs).values()):
-        if entry.approver_id and not entry.curated and user.pk in (entry.author_id, entry.approver_id):
-            if entry.author_id == user.pk:
-                entry.author_id = entry.approver_id
-            entry.approver_id = None
-            entry.state = EntryState.PENDING if project.requires_approval else EntryState.APPROVED
+    for pair, entry in store.lock(project, backers).items():
+        signed = (entry.author_id, entry.approver_id)
+        needs_two = entry.approver_id or entry.state == EntryState.PENDING
+        if needs_two and not entry.curated and user.pk in signed:
+            entry.author_id, *others = dict.fromkeys(
+                pk for pk in (*signed, *backers[pair]) if pk not in (None, user.pk)
+            )
+            if entry.approver_id:
+                entry.approver_id = next(iter(others), None)
+            if project.requires_approval and not entry.approver_id:
+                entry.state = EntryState.PENDING
             revoked.append(entry)
     store.update(revoked, user, Change.UNAPPROVED)
 

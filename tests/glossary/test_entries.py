@@ -152,7 +152,7 @@ def test_two_acceptances_approve_and_either_undo_revokes(strict, project, lexico
         "pending",
         "approved",
     ]
-    revoke_approvals(project, people[undoes], [Entry.objects.get().pair])
+    revoke_approvals(project, people[undoes], {Entry.objects.get().pair: [people[1 - undoes].pk]})
     entry = Entry.objects.get()
     assert (entry.state, entry.author) == ("pending", people[1 - undoes])
 

@@ -1,6 +1,7 @@
 import random
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from uuid import uuid4
 
 import pytest
@@ -12,7 +13,7 @@ from lexicon.decisions import selectors, services
 from lexicon.decisions.actions import Action
 from lexicon.decisions.rules import states
 from lexicon.entries.services import add_entry
-from lexicon.formats.records import Record
+from lexicon.formats.records import Example, Record
 from lexicon.models import Comment, Decision, Entry, Undo, Verdict
 from projects.errors import RefusedError
 from tests.review.sample import COURT, decide, glossary, log, make_run
@@ -129,6 +130,47 @@ def test_a_second_person_approves_and_may_take_it_back(project, lexicographer, c
     assert Entry.objects.get().state == "approved"
     services.undo(project, colleague, key)
     assert Entry.objects.get().state == "pending"
+
+
+@pytest.mark.parametrize("undoes", [0, 1])
+def test_an_entry_stays_approved_while_two_people_accept_it(project, lexicographer, colleague, admin, undoes):
+    project.requires_approval = True
+    people = [lexicographer, colleague, admin]
+    keys = [decide(project, user, "accept", *PAIR) for user in people]
+    services.undo(project, people.pop(undoes), keys[undoes])
+    entry = Entry.objects.get()
+    assert (entry.state, entry.author, entry.approver) == ("approved", *people)
+
+
+def test_an_undone_acceptance_is_no_half_of_an_approval(project, lexicographer, colleague, admin):
+    project.requires_approval = True
+    first = decide(project, lexicographer, "accept", *PAIR)
+    refusal = decide(project, admin, "reject", *PAIR)
+    decide(project, colleague, "accept", *PAIR)
+    services.undo(project, lexicographer, first)
+    services.undo(project, admin, refusal)
+    entry = Entry.objects.get()
+    assert (entry.state, entry.author) == ("pending", colleague)
+
+
+def test_settling_for_ones_own_acceptance_keeps_its_example(project, lexicographer, colleague):
+    example = Example("The Tokyo District Court ruled.")
+    decide(project, colleague, "reject", *PAIR)
+    services.decide(project, lexicographer, uuid4(), replace(ACCEPT, examples={PAIR[1]: example}))
+    decide(project, lexicographer, "accept", *PAIR, settles=True)
+    assert Entry.objects.get().record().examples == (example,)
+
+
+def test_undoing_a_batch_that_a_colleague_accepts_too_takes_few_queries(
+    project, lexicographer, colleague, django_assert_max_num_queries
+):
+    project.requires_approval = True
+    translations = [f"訳{number}" for number in range(20)]
+    key = decide(project, lexicographer, "accept", COURT, *translations)
+    decide(project, colleague, "accept", COURT, *translations)
+    with django_assert_max_num_queries(15):
+        services.undo(project, lexicographer, key)
+    assert project.entries.pending().count() == 20
 
 
 def test_undo_spares_an_entry_that_somebody_typed(project, lexicographer):
