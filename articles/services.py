@@ -23,11 +23,16 @@ def rename_corpus(corpus: Corpus, name: str) -> None:
 @transaction.atomic
 def delete_corpus(corpus: Corpus) -> None:
     """With its articles and feeds. Decisions, entries and their examples stay."""
+    # Waits for an import that is storing articles, so that they are deleted too.
+    list(Corpus.objects.filter(pk=corpus.pk).select_for_update())
     delete_articles(corpus.articles.all())
     Job.objects.filter(pk__in=corpus.uploads.values("job")).delete()
     corpus.delete()
 
 
+@transaction.atomic
 def delete_articles(articles: QuerySet[Article]) -> int:
+    # Waits for a run that is storing their tokens or pairs, so that those are deleted too.
+    list(articles.select_for_update().order_by("pk").values_list("pk"))
     _total, by_model = articles.only("pk").delete()
     return by_model.get(Article._meta.label, 0)

@@ -85,6 +85,9 @@ def _keep_refusals(upload: Upload, refusals: list[Refusal]) -> None:
 
 @transaction.atomic
 def _publish(job: Job, upload: Upload, staged: int) -> None:
+    # The corpus may have been renamed while the files were read.
+    names = Upload.objects.filter(pk=upload.pk).values_list("corpus_name", flat=True)
+    upload.corpus_name = names.first() or upload.corpus_name
     # The lock makes imports into one corpus take turns.
     corpora = Corpus.objects.select_for_update(no_key=True)
     upload.corpus, _created = corpora.get_or_create(project=upload.project, name=upload.corpus_name)

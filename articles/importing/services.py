@@ -20,6 +20,7 @@ from articles.importing.loading import load
 from articles.models import Upload, UploadFile
 from articles.readers import limits
 from articles.readers.cleaning import excerpt
+from articles.services import delete_articles
 from projects import jobs
 from projects.errors import RefusedError
 from projects.models import Job, Project, User
@@ -108,7 +109,7 @@ def delete_upload(upload: Upload) -> None:
     if held := Upload.objects.select_for_update(no_key=True).filter(pk=upload.pk).first():
         if held.job:
             held.job.delete()
-        held.articles.only("pk").delete()
+        delete_articles(held.articles.all())
         remove_files(held)
         held.delete()
 

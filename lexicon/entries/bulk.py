@@ -2,7 +2,7 @@
 
 import datetime
 
-from django.db import models, transaction
+from django.db import IntegrityError, models, transaction
 from django.utils.translation import gettext_lazy as _
 
 from lexicon.entries import store
@@ -28,14 +28,22 @@ def change_entries(
     """
     ids = list(entries.order_by("pk").values_list("pk", flat=True))
     unchanged = Entry.objects.filter(project=project, updated_at__lte=seen_at).order_by("pk")
-    act, change = _ACTIONS[action]
     count = 0
     for start in range(0, len(ids), BATCH):
         locked = unchanged.filter(pk__in=ids[start : start + BATCH]).select_for_update(no_key=True)
-        changed = act(project, user, list(locked))
-        store.update(changed, user, change)
-        count += len(changed)
+        try:
+            count += _change(project, user, locked, action)
+        except IntegrityError:  # Somebody has just added a pair that was to be restored. Now it shows.
+            count += _change(project, user, locked, action)
     return count, len(ids) - count
+
+
+@transaction.atomic
+def _change(project: Project, user: User, entries: models.QuerySet[Entry], action: str) -> int:
+    act, change = _ACTIONS[action]
+    changed = act(project, user, list(entries.all()))
+    store.update(changed, user, change)
+    return len(changed)
 
 
 def _approve(project: Project, user: User, entries: list[Entry]) -> list[Entry]:

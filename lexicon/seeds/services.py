@@ -53,7 +53,9 @@ def delete_dictionary(dictionary: SeedDictionary) -> None:
     name = _stored_name(dictionary)
     if dictionary.job:
         dictionary.job.delete()
-    SeedDictionary.objects.filter(pk=dictionary.pk).delete()
+    stored = SeedDictionary.objects.filter(pk=dictionary.pk)
+    list(stored.select_for_update())  # Waits for a step that is storing pairs, so that they are deleted too.
+    stored.delete()
     transaction.on_commit(lambda: default_storage.delete(name))
 
 
