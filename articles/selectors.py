@@ -1,6 +1,8 @@
 """Reads that pages and the API share."""
 
 import datetime
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +11,7 @@ from django.utils.translation import gettext
 
 from articles import timeline
 from articles.models import Article, Corpus, KnownPair
+from articles.search import word_patterns
 from projects.models import Project
 
 
@@ -29,9 +32,24 @@ class Coverage:
 
 def coverage(articles: QuerySet[Article], project: Project) -> tuple[Coverage, Coverage]:
     """Of the source and the target language."""
-    rows = articles.values("language").annotate(
+    return _sides(project, _counted(articles.values("language")))
+
+
+def coverage_by_corpus(project: Project) -> Mapping[int, tuple[Coverage, Coverage]]:
+    """For any id, even that of a corpus with no articles."""
+    rows = defaultdict(list)
+    for row in _counted(Article.objects.filter(corpus__project=project).values("corpus", "language")):
+        rows[row.pop("corpus")].append(row)
+    return defaultdict(lambda: _sides(project, []), {pk: _sides(project, own) for pk, own in rows.items()})
+
+
+def _counted(groups: QuerySet[Article, Any]) -> Iterable[dict[str, Any]]:
+    return groups.annotate(
         articles=Count("*"), dated=Count("date"), first_date=Min("date"), last_date=Max("date")
     )
+
+
+def _sides(project: Project, rows: Iterable[dict[str, Any]]) -> tuple[Coverage, Coverage]:
     found = {row["language"]: Coverage(**row) for row in rows}
     source, target = (found.get(code, Coverage(code)) for code in project.languages)
     return source, target
@@ -70,8 +88,8 @@ def find_articles(
         "flagged": flagged,
     }
     articles = articles.filter(**{name: value for name, value in wanted.items() if value})
-    for word in q.split()[:10]:
-        articles = articles.filter(Q(title__icontains=word) | Q(body__icontains=word) | Q(external_id=word))
+    for word, pattern in word_patterns(q):
+        articles = articles.filter(Q(title__regex=pattern) | Q(body__regex=pattern) | Q(external_id=word))
     return articles.order_by(F("date").desc(nulls_last=True), "pk")
 
 

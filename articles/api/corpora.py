@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from django.db.models import QuerySet
@@ -28,7 +29,12 @@ class CorpusSerializer(serializers.ModelSerializer[Corpus]):
 
     @extend_schema_field(CoverageSerializer(many=True))
     def get_languages(self, corpus: Corpus) -> Any:
-        return CoverageSerializer(selectors.coverage(corpus.articles.all(), corpus.project), many=True).data
+        return CoverageSerializer(self._coverage[corpus.pk], many=True).data
+
+    @cached_property
+    def _coverage(self) -> Any:
+        """A list has one serializer for all its corpora."""
+        return selectors.coverage_by_corpus(self.context["view"].project)
 
 
 class DaySerializer(serializers.Serializer[Any]):

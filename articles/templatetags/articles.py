@@ -4,6 +4,7 @@ from django import template
 from django.utils.html import format_html
 
 from articles.readers import limits
+from articles.search import word_patterns
 from projects.forms import language_name
 
 register = template.Library()
@@ -18,10 +19,10 @@ def upload_limit() -> int:
 
 
 @register.filter
-def around(text: str, query: str | None) -> str:
+def around(text: str, query: str) -> str:
     """The part of `text` where a word of `query` first stands, or else its start."""
-    words = "|".join(map(re.escape, (query or "").split()))
-    if not words or not (match := re.search(words, text, re.IGNORECASE)):
+    words = "|".join(pattern for _word, pattern in word_patterns(query))
+    if not words or not (match := re.search(words, text)):
         return text[:_LENGTH]
     start = max(0, match.start() - _BEFORE)
     before = ("…" if start else "") + text[start : match.start()]

@@ -15,10 +15,9 @@ from projects.rendering import paginate, show_form_errors
 
 @project_view()
 def corpus_list(request: ProjectRequest, project: Project) -> HttpResponse:
+    sides = selectors.coverage_by_corpus(project)
     context = {
-        "corpora": [
-            (each, selectors.coverage(each.articles.all(), project)) for each in project.corpora.all()
-        ],
+        "corpora": [(each, sides[each.pk]) for each in project.corpora.all()],
         "page": paginate(
             request, project.uploads.select_related("job", "user").prefetch_related("files"), 10
         ),
@@ -36,6 +35,7 @@ def corpus_detail(request: ProjectRequest, project: Project, pk: int) -> HttpRes
     context = {
         "corpus": corpus,
         "form": form,
+        "query": form.cleaned_data.get("q", ""),
         "is_filtered": any(form.cleaned_data.values()),
         "page": paginate(request, found, 25),
         "sides": selectors.coverage(corpus.articles.all(), project),

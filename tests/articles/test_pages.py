@@ -23,6 +23,39 @@ def test_search(corpus, reader_client):
     assert titles(find(language="ja", until="2024-03-10")) == [JAPANESE[0]["title"]]
     assert "No article matches" in find(q="%").text
     assert "Enter a valid date" in find(since="soon").text
+    assert "at most 200 characters" in find(q="x" * 201).text
+    assert "No article matches" in find(q="ﷺ" * 200).text
+
+
+@pytest.mark.parametrize("name", ["articles:corpora", "articles_api:corpora"])
+def test_the_list_of_corpora_takes_a_fixed_number_of_queries(
+    corpus, project, reader_client, django_assert_max_num_queries, name
+):
+    Corpus.objects.bulk_create(Corpus(project=project, name=f"Empty {number}") for number in range(10))
+    with django_assert_max_num_queries(8):
+        assert "2024-03-25" in reader_client.get(reverse(name, args=[project.slug])).text
+
+
+@pytest.mark.parametrize(
+    ("written", "typed"),
+    [
+        ("Café", "CAFE"),
+        ("Tokyo", "Ｔōkyō"),
+        ("ＮＨＫ２", "nhk2"),
+        ("ｶﾞｲﾄﾞ", "がいど"),
+        ("ガイド", "ｶﾞｲﾄﾞ"),
+        ("Straße", "strasse"),
+        ("Aesop", "Æsop"),
+        ("[a-z]^\\d+", "[A-Z]^\\D+"),
+    ],
+)
+def test_search_ignores_width_accents_and_the_choice_of_kana(corpus, reader_client, written, typed):
+    corpus.articles.all().delete()
+    for body in (f"「{written}」", "カイト, or a cafard"):
+        corpus.articles.create(language="ja", body=body)
+    response = reader_client.get(corpus.get_absolute_url(), {"q": typed})
+    assert len(response.context["page"]) == 1
+    assert f"<mark>{written}</mark>" in response.text
 
 
 def test_markup_stays_text(corpus, reader_client):

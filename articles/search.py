@@ -1,0 +1,48 @@
+"""Finds a word in articles, whose text is stored only as it was written.
+
+Other searches compare `search_key`s. Here the word becomes a pattern of all that has the same key.
+"""
+
+import re
+from collections import defaultdict
+from functools import cache
+
+from mining.languages import search_key
+
+MAX_WORDS = 10
+_LONGEST_KEY = 200
+_VOICED_HALF_WIDTH = [chr(kana) + mark for kana in range(ord("ｦ"), ord("ﾝ") + 1) for mark in "ﾞﾟ"]
+
+
+def word_patterns(query: str) -> list[tuple[str, str]]:
+    """Each word with its regular expression, which Python and PostgreSQL read alike."""
+    return [(word, _pattern(word)) for word in query.split()[:MAX_WORDS]]
+
+
+def _pattern(word: str) -> str:
+    rest, pieces = search_key(word), []
+    if not 0 < len(rest) <= _LONGEST_KEY:
+        return re.escape(word)
+    while rest:
+        # One character may stand for several, as ß does for ss.
+        first = next((rest[:size] for size in (4, 3, 2) if rest[:size] in _spellings()), rest[0])
+        plain = "".join(map(_any_spelling, first))
+        pieces.append(plain if len(first) == 1 else f"(?:{plain}|{_any_spelling(first)})")
+        rest = rest[len(first) :]
+    return "".join(pieces)
+
+
+def _any_spelling(key: str) -> str:
+    spellings = [key, *_spellings().get(key, ())]
+    letters = re.escape("".join(text for text in spellings if len(text) == 1))
+    return "(?:{})".format("|".join([f"[{letters}]", *(re.escape(text) for text in spellings if text[1:])]))
+
+
+@cache
+def _spellings() -> dict[str, list[str]]:
+    """For a key, the other ways to write it."""
+    found = defaultdict(list)
+    for text in (*map(chr, range(0x21, 0x3400)), *map(chr, range(0xF900, 0xFFF0)), *_VOICED_HALF_WIDTH):
+        if (key := search_key(text)) not in ("", text) and (len(text) == 1 or len(key) == 1):
+            found[key].append(text)
+    return dict(found)
