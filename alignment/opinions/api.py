@@ -31,7 +31,7 @@ class OpinionList(OpinionView):
     """The second opinions that a run has, in the order of its queue."""
 
     def get_queryset(self) -> QuerySet[SecondOpinion]:
-        opinions = selectors.answered(self.run).select_related("job")
+        opinions = selectors.answered(self.run).prefetch_related("job__stages")
         differs = validated(OpinionFilterSerializer, self.request.query_params)["differs"]
         return opinions.filter(differs=True) if differs else opinions
 

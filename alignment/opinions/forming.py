@@ -29,7 +29,8 @@ def form_opinions(job: Job, run: Run, backend: str, terms: Sequence[IndexTerm]) 
     listed = {term.text: [candidate.text for candidate in term.candidate_set.candidates] for term in terms}
     with open_workspace(run) as workspace:
         shortlists = extend_shortlists(workspace, listed)
-        search = _of_web(job, run, backend, shortlists) if backend in WEB_BACKENDS else _of_articles(job, run)
+        on_web = backend in WEB_BACKENDS
+        search = _search_web(job, run, backend, shortlists) if on_web else search_articles(job, run)
         if search is None:
             return False
         opinions = second_opinions(workspace, shortlists, search)
@@ -38,14 +39,14 @@ def form_opinions(job: Job, run: Run, backend: str, terms: Sequence[IndexTerm]) 
     return True
 
 
-def _of_articles(job: Job, run: Run) -> Search:
+def search_articles(job: Job, run: Run) -> Search:
     languages = {side: get_language(run.language(side)) for side in SIDES}
     report = partial(jobs.report, job, "search")
     shelves = {side: open_shelf(run.project, languages[side], report) for side in SIDES}
     return lambda side, texts: search_shelf(shelves[side], languages[side], texts)
 
 
-def _of_web(job: Job, run: Run, backend: str, shortlists: Mapping[str, Sequence[str]]) -> Search | None:
+def _search_web(job: Job, run: Run, backend: str, shortlists: Mapping[str, Sequence[str]]) -> Search | None:
     service = run.project.search_services.filter(backend=backend).first()
     if service is None:
         raise jobs.JobError(gettext_noop("This search service has been turned off."))

@@ -1,4 +1,7 @@
-"""One short step after another, so that a slow search service never holds a worker for long."""
+"""The project's own articles are searched in parallel shards.
+
+A web service gets one short step after another, so that it is asked slowly and holds no worker for long.
+"""
 
 from django.utils.translation import gettext_noop
 
@@ -22,19 +25,43 @@ def opine_on_term(job: Job, run_id: int, backend: str, term_id: int) -> jobs.Ste
 
 
 @jobs.task(queue="mining")
-def opine_on_doubtful(job: Job, run_id: int, backend: str, done: int, total: int) -> jobs.Step | None:
-    run, most = _find_run(run_id), min(total - done, 1 if backend in WEB_BACKENDS else TERMS_AT_A_TIME)
-    terms = list(doubtful_terms(run, backend).select_related("candidate_set")[:most])
+def opine_on_doubtful(
+    job: Job, run_id: int, backend: str, done: int, total: int
+) -> jobs.Step | jobs.FanOut | None:
+    run = _find_run(run_id)
+    if backend not in WEB_BACKENDS:
+        return _share_out(job, run, backend, total - done)
+    terms = list(doubtful_terms(run, backend).select_related("candidate_set")[:1])
     if not terms:  # Reviewers have asked about the rest meanwhile.
         done = total
     elif _form(job, run, backend, terms):
-        done += len(terms)
+        done += 1
     jobs.report(job, "compare", done, total)
     return (
         opine_on_doubtful.step(run_id=run_id, backend=backend, done=done, total=total)
         if done < total
         else None
     )
+
+
+@jobs.task(queue="mining")
+def opine_on_shard(job: Job, run_id: int, backend: str, term_ids: list[int]) -> None:
+    run = _find_run(run_id)
+    if terms := list(doubtful_terms(run, backend).filter(pk__in=term_ids).select_related("candidate_set")):
+        _form(job, run, backend, terms)
+
+
+def _share_out(job: Job, run: Run, backend: str, count: int) -> jobs.FanOut:
+    from alignment.opinions.forming import search_articles
+
+    search_articles(job, run)  # Builds the index, for which every shard would otherwise hold a worker.
+    jobs.report(job, "search", 1, 1)
+    ids = list(doubtful_terms(run, backend).values_list("pk", flat=True)[:count])
+    shards = [
+        opine_on_shard.step(run_id=run.pk, backend=backend, term_ids=ids[first : first + TERMS_AT_A_TIME])
+        for first in range(0, len(ids), TERMS_AT_A_TIME)
+    ]
+    return jobs.FanOut("compare", shards)
 
 
 def _find_run(run_id: int) -> Run:

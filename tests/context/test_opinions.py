@@ -4,6 +4,8 @@ import pytest
 
 from alignment.deletion import delete_run
 from alignment.models import SecondOpinion
+from alignment.opinions import tasks
+from alignment.opinions.backends import DEFAULT
 from alignment.workspaces import remove_workspace, workspace_path
 from projects.models import Job
 from tests.support import wait_for_job
@@ -78,7 +80,7 @@ def test_a_web_back_end_is_off_until_an_admin_turns_it_on(ask, stand_in, admin, 
     ask(409, backend="mediawiki")
 
 
-def test_a_run_asks_about_its_doubtful_terms(run, monolingual, admin, ask):
+def test_a_run_asks_about_its_doubtful_terms(run, monolingual, admin, ask, monkeypatch):
     api, url = api_for(admin), f"{API}/runs/{run.pk}/opinions/"
     run.terms.filter(text="library").update(frequency=10)
     doubtful = list(run.terms.exclude(text="library").order_by("rank").values_list("text", flat=True))
@@ -86,9 +88,15 @@ def test_a_run_asks_about_its_doubtful_terms(run, monolingual, admin, ask):
     def asked(**body):
         job = wait_for_job(Job.objects.get(pk=api.post(url, body, format="json").json()["id"]))
         assert (job.state, job.error) == ("succeeded", "")
+        assert job.stages.get(name="compare").total == 1  # Shards, not terms.
         return [one["text"] for one in api.get(url).json()["results"]]
 
     assert asked(limit=1) == doubtful[:1]
+    monkeypatch.setattr(tasks, "TERMS_AT_A_TIME", 1)
+    planned = tasks._share_out(Job.objects.create(project=run.project), run, DEFAULT, 2)
+    assert [run.terms.get(pk__in=shard.arguments["term_ids"]).text for shard in planned.shards] == doubtful[
+        1:3
+    ]
     assert asked() == doubtful
     assert api.post(url, {}, format="json").status_code == 409
     [differing] = api.get(url, {"differs": "true"}).json()["results"]
