@@ -1,12 +1,12 @@
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from alignment.models import Run
+from articles.api.base import id_field
 from articles.models import Corpus
 from projects.access import ProjectAPIView
 from projects.models import Project
@@ -18,10 +18,6 @@ class ReadyRunView(ProjectAPIView):
     @cached_property
     def run(self) -> Run:
         return get_object_or_404(self.project.runs.ready(), pk=self.kwargs["run_id"])
-
-
-def id_field(**options: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=1, max_value=2**63 - 1, **options)
 
 
 def corpora_field() -> serializers.ListField:

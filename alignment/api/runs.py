@@ -10,6 +10,7 @@ from alignment import deletion, options
 from alignment.api.base import corpora_field, find_corpora
 from alignment.models import Run
 from alignment.services import start_run
+from articles.api.base import StrictSerializer
 from mining.documents import SIDES
 from mining.results import DRY_ADVICE
 from projects.access import ProjectAPIView
@@ -17,16 +18,9 @@ from projects.api.protocol import validated
 from projects.api.serializers import JobSerializer
 
 
-class RunSettingsSerializer(serializers.Serializer[Any]):
+class RunSettingsSerializer(StrictSerializer):
     def get_fields(self) -> dict[str, Any]:
         return {option.name: _option_field(option) for option in options.OPTIONS}
-
-    def to_internal_value(self, data: Any) -> Any:
-        """A misspelt setting would otherwise give a run with the default."""
-        values = super().to_internal_value(data)
-        if unknown := data.keys() - self.fields.keys():
-            raise serializers.ValidationError({ascii(name)[1:-1]: ["No such setting."] for name in unknown})
-        return values
 
 
 def _option_field(option: options.Option) -> Any:

@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from articles import selectors, services
+from articles.api.base import StrictSerializer
 from articles.models import Article
 from projects.access import ProjectAPIView
 from projects.api.protocol import validated
@@ -52,6 +53,10 @@ class ArticleSearchSerializer(serializers.Serializer[Any]):
     flagged = serializers.BooleanField(required=False, help_text="Only articles in a doubtful language.")
 
 
+class ArticleDeletionSerializer(StrictSerializer, ArticleSearchSerializer):
+    pass
+
+
 class DeletedArticlesSerializer(serializers.Serializer[Any]):
     deleted = serializers.IntegerField()
 
@@ -65,18 +70,16 @@ class ArticleList(generics.ListAPIView[Article], ProjectAPIView):
 
     def get_queryset(self) -> QuerySet[Article]:
         corpus = generics.get_object_or_404(self.project.corpora.all(), pk=self.kwargs["pk"])
-        return selectors.find_articles(corpus.articles.all(), **self._search())
+        search = validated(ArticleSearchSerializer, self.request.query_params)
+        return selectors.find_articles(corpus.articles.all(), **search)
 
     @extend_schema(parameters=[ArticleSearchSerializer], responses={200: DeletedArticlesSerializer})
     def delete(self, request: Request, slug: str, pk: int) -> Response:
         """Deletes all the articles that the search finds."""
         found = self.get_queryset()
-        if not any(self._search().values()):
+        if not any(validated(ArticleDeletionSerializer, request.query_params).values()):
             raise ValidationError({"detail": "Give a search. To delete every article, delete the corpus."})
         return Response({"deleted": services.delete_articles(found)})
-
-    def _search(self) -> Any:
-        return validated(ArticleSearchSerializer, self.request.query_params)
 
 
 class ArticleDetail(generics.RetrieveDestroyAPIView[Article], ProjectAPIView):

@@ -1,5 +1,3 @@
-from typing import Any
-
 from django.db.models import QuerySet
 from django.http.response import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
@@ -10,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from articles.api import upload_serializers as shapes
+from articles.api.base import FileDownload
 from articles.importing import services
 from articles.importing.preview import preview
 from articles.importing.refusals import refusals_download
@@ -67,10 +66,7 @@ class RefusalList(generics.ListAPIView[RefusedRow], ProjectAPIView):
         return generics.get_object_or_404(self.project.uploads.all(), pk=self.kwargs["pk"]).refusals.all()
 
 
-class RefusalDownload(UploadView):
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force=True)
-
+class RefusalDownload(FileDownload, UploadView):
     @extend_schema(responses={(200, "text/csv"): OpenApiTypes.STR})
     def get(self, request: Request, slug: str, pk: int) -> HttpResponseBase:
         return refusals_download(self.get_object())

@@ -1,5 +1,3 @@
-from typing import Any
-
 from django.db.models import QuerySet
 from django.http import StreamingHttpResponse
 from django.utils.translation import gettext as _
@@ -9,13 +7,12 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from articles.api.base import FileDownload
 from lexicon.domain import exporting, selectors, serializers, services
-from lexicon.formats.writers import FORMATS
+from lexicon.entries.api.files import GLOSSARY_FILES
 from lexicon.models import Fitting
 from projects.access import ProjectAPIView
 from projects.api.protocol import validated
-
-_FILES = {(200, kind.media_type.partition(";")[0]): bytes for kind in FORMATS.values()}
 
 
 class FittingView(ProjectAPIView):
@@ -72,11 +69,8 @@ class NounList(FittingView):
         return self.get_paginated_response(serializers.FittedNounSerializer(rows, many=True).data)
 
 
-class FittingExport(FittingView):
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force=True)  # `format` chooses the type.
-
-    @extend_schema(parameters=[serializers.FittingExportSerializer], responses=_FILES)
+class FittingExport(FileDownload, FittingView):
+    @extend_schema(parameters=[serializers.FittingExportSerializer], responses=GLOSSARY_FILES)
     def get(self, request: Request, slug: str, pk: int) -> StreamingHttpResponse:
         """The translations in use, in any glossary format."""
         fitting = self.get_object()

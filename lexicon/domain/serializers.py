@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from alignment.api.base import id_field
+from articles.api.base import StrictSerializer, id_field
 from lexicon.domain.forms import NUMBERS, number_options
 from lexicon.formats.writers import FORMATS
 from lexicon.models import Fitting
@@ -10,7 +10,7 @@ from mining.domain import METHODS, FitSettings
 from projects.api.serializers import JobSerializer
 
 
-class FitSettingsSerializer(serializers.Serializer[Any]):
+class FitSettingsSerializer(StrictSerializer):
     def get_fields(self) -> dict[str, Any]:
         fields: dict[str, Any] = {"method": serializers.ChoiceField(list(METHODS), default="ratio")}
         for name in NUMBERS:
@@ -18,11 +18,6 @@ class FitSettingsSerializer(serializers.Serializer[Any]):
             kind = serializers.IntegerField if whole else serializers.FloatField
             fields[name] = kind(default=getattr(FitSettings(), name), **options)
         return fields
-
-    def validate(self, attrs: Any) -> Any:
-        if unknown := self.root.initial_data["settings"].keys() - attrs.keys():
-            raise serializers.ValidationError(f"No such setting: {min(unknown)!a}.")
-        return attrs
 
 
 class FittingSerializer(serializers.ModelSerializer[Fitting]):

@@ -10,7 +10,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 
 from lexicon.entries.search import find_entries
-from lexicon.formats.base import Heading
+from lexicon.formats.base import Format, Heading
 from lexicon.formats.losses import Loss, Losses
 from lexicon.formats.records import CONTENT, Record
 from lexicon.formats.writers import FORMATS
@@ -47,6 +47,11 @@ class Omission(NamedTuple):
     samples: list[str]
 
 
+def glossary_response(chunks: Iterator[bytes], kind: Format, stem: str) -> StreamingHttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, f"{stem}.{kind.extension}")}
+    return StreamingHttpResponse(chunks, content_type=kind.media_type, headers=headers)
+
+
 class Export:
     def __init__(self, project: Project, format_name: str, **filters: Any) -> None:
         self.project = project
@@ -60,10 +65,7 @@ class Export:
         return self.format.write(self._records(), heading, self._losses)
 
     def response(self) -> StreamingHttpResponse:
-        disposition = content_disposition_header(True, f"{self.project.slug}.{self.format.extension}")
-        return StreamingHttpResponse(
-            self.chunks(), content_type=self.format.media_type, headers={"Content-Disposition": disposition}
-        )
+        return glossary_response(self.chunks(), self.format, self.project.slug)
 
     def rehearse(self) -> None:
         """Write the file to nowhere, to learn `count` and `omissions` before a download."""

@@ -1,5 +1,3 @@
-from typing import Any
-
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
@@ -10,6 +8,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from articles.api.base import FileDownload
 from lexicon.evaluation import serializers, services
 from lexicon.evaluation.forms import reference_lists
 from lexicon.evaluation.series import download
@@ -54,10 +53,7 @@ class EvaluationDetail(generics.RetrieveDestroyAPIView[Evaluation], EvaluationVi
         services.delete_evaluation(instance)
 
 
-class EvaluationFigures(EvaluationView):
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force=True)  # A client may accept only CSV.
-
+class EvaluationFigures(FileDownload, EvaluationView):
     @extend_schema(responses={(200, "text/csv"): bytes})
     def get(self, request: Request, slug: str, pk: int) -> HttpResponse:
         """Every point of every curve."""

@@ -6,11 +6,11 @@ from django.utils.translation import gettext_lazy as _
 
 from alignment.models import Run
 from lexicon.domain.forms import RunField
-from lexicon.evaluation.series import MEASURE_LABELS
 from lexicon.models import Reference, ReferenceList
+from lexicon.review.wording import MEASURE_NAMES
 from projects.models import Project
 
-_ORDERS = [("", _("The run's own order")), *MEASURE_LABELS.items()]
+_ORDERS = [("", _("The run's own order")), *MEASURE_NAMES.items()]
 
 
 def reference_lists(project: Project) -> QuerySet[ReferenceList]:

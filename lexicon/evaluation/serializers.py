@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from alignment.api.base import id_field
+from articles.api.base import id_field
 from lexicon.evaluation.series import series_of
 from lexicon.models import Evaluation, Reference, ReferenceList
 from mining.measures import MEASURES

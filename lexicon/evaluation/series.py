@@ -6,20 +6,13 @@ from dataclasses import dataclass
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
 from lexicon.models import Evaluation
+from lexicon.review.wording import MEASURE_NAMES
 from mining.evaluation import COLUMNS, Figures, Point, headline, own_bound, rows
 from mining.settings import METHODS, Settings
 from mining.stages import retrieval_of
 from projects.errors import RefusedError
-
-MEASURE_LABELS = {
-    "phi2": _("Phi squared"),
-    "llr": _("Log-likelihood ratio"),
-    "dice": _("Dice coefficient"),
-    "mi": _("Mutual information"),
-}
 
 
 @dataclass(frozen=True)
@@ -33,7 +26,7 @@ class Series:
     @property
     def label(self) -> str:
         name = gettext("Run %(number)d") % {"number": self.number}
-        return f"{name} · {MEASURE_LABELS[self.measure]}" if self.measure else name
+        return f"{name} · {MEASURE_NAMES[self.measure]}" if self.measure else name
 
     @property
     def method(self) -> str:

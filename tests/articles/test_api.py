@@ -76,6 +76,7 @@ def test_corpora_and_articles(call, corpus):
     call("get", f"{path}articles/?since=soon", status=400)
     call("delete", f"articles/{found['id']}/", status=204)
     call("delete", f"{path}articles/", status=400)
+    assert "untill" in call("delete", f"{path}articles/?language=ja&untill=2024-03-10", status=400)
     assert call("delete", f"{path}articles/?language=ja") == {"deleted": 2}
     call("delete", path, status=204)
     assert not Article.objects.exists()

@@ -79,6 +79,13 @@ def test_roles_and_other_projects(api, court, reader, outsider, other_project):
     assert api.post(f"{BASE}bulk/", bulk).json() == {"changed": 1, "passed_over": 0}
 
 
+@pytest.mark.parametrize("chosen", [{"domian": "sport"}, {"imported_from": 0}])
+def test_a_faulty_filter_withdraws_nothing(api, court, project, chosen):
+    response = api.post(f"{BASE}bulk/", {"action": "withdraw", "seen_at": timezone.now(), "filter": chosen})
+    assert (response.status_code, response.json()["filter"].keys()) == (400, chosen.keys())
+    assert project.entries.live().exists()
+
+
 def test_a_list_takes_a_fixed_number_of_queries(api, load, lexicographer, django_assert_num_queries):
     load(write("json", FORMULAS)[0], author=lexicographer)
     with django_assert_num_queries(6):

@@ -1,5 +1,3 @@
-from typing import Any
-
 from django.db.models import QuerySet
 from django.http import StreamingHttpResponse
 from drf_spectacular.utils import extend_schema
@@ -8,6 +6,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from articles.api.base import FileDownload
 from lexicon.entries.api import serializers as shapes
 from lexicon.entries.api.base import GlossaryAPIView
 from lexicon.entries.exporting import Export
@@ -16,7 +15,7 @@ from lexicon.formats.writers import FORMATS
 from lexicon.models import GlossaryImport
 from projects.api.protocol import validated
 
-_FILES = {(200, format.media_type.partition(";")[0]): bytes for format in FORMATS.values()}
+GLOSSARY_FILES = {(200, format.media_type.partition(";")[0]): bytes for format in FORMATS.values()}
 
 
 class _ExportView(GlossaryAPIView):
@@ -25,12 +24,8 @@ class _ExportView(GlossaryAPIView):
         return Export(self.project, filters.pop("format"), **filters)
 
 
-class ExportView(_ExportView):
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        """`format` chooses the type, so a client that accepts only that type is not turned away."""
-        return super().perform_content_negotiation(request, force=True)
-
-    @extend_schema(parameters=[shapes.EntryExportSerializer], responses=_FILES)
+class ExportView(FileDownload, _ExportView):
+    @extend_schema(parameters=[shapes.EntryExportSerializer], responses=GLOSSARY_FILES)
     def get(self, request: Request, slug: str) -> StreamingHttpResponse:
         """The glossary as a file. Only approved entries, unless `state` says otherwise."""
         return self.export().response()

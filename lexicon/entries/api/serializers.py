@@ -2,6 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from articles.api.base import StrictSerializer, id_field
 from lexicon.entries.bulk import Action
 from lexicon.entries.forms import MAX_VERSION
 from lexicon.entries.search import STATES, Order
@@ -80,7 +81,7 @@ class EntryRevertSerializer(EntryVersionSerializer):
 
 
 class EntryMergeSerializer(EntryVersionSerializer):
-    other = serializers.IntegerField(help_text="The id of the entry that is taken in and withdrawn.")
+    other = id_field(help_text="The id of the entry that is taken in and withdrawn.")
     other_version = _version("The version of the other entry that you last read.")
 
 
@@ -100,7 +101,7 @@ class EntryFilterSerializer(Serializer):
     part_of_speech = serializers.ChoiceField(PartOfSpeech.choices, required=False)
     domain = serializers.CharField(required=False)
     since = serializers.DateField(required=False, help_text="Changed on or after this day.")
-    imported_from = serializers.IntegerField(required=False, help_text="Added by the import with this id.")
+    imported_from = id_field(required=False, help_text="Added by the import with this id.")
     order = serializers.ChoiceField(Order.choices, required=False)
 
 
@@ -108,13 +109,15 @@ class EntryExportSerializer(EntryFilterSerializer):
     format = serializers.ChoiceField(list(FORMATS))
 
 
+class EntryBulkFilterSerializer(StrictSerializer, EntryFilterSerializer):
+    pass
+
+
 class EntryBulkSerializer(Serializer):
     action = serializers.ChoiceField(Action.choices)
     seen_at = serializers.DateTimeField(help_text="Entries that changed after this are passed over.")
-    ids = serializers.ListField(
-        child=serializers.IntegerField(min_value=1, max_value=2**63 - 1), max_length=10_000, required=False
-    )
-    filter = EntryFilterSerializer(required=False)
+    ids = serializers.ListField(child=id_field(), max_length=10_000, required=False)
+    filter = EntryBulkFilterSerializer(required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if ("ids" in attrs) == ("filter" in attrs):

@@ -2,14 +2,11 @@ from typing import Any
 
 from rest_framework import serializers
 
+from articles.api.base import id_field
 from lexicon.models import Comment, Decision, Verdict
 from lexicon.models.decisions import MAX_TERM_LENGTH
 from lexicon.review.bulk import MAX_TERMS
 from mining.documents import SIDES
-
-
-def identifier(**options: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=1, max_value=2**53, **options)
 
 
 def term_text(**options: Any) -> serializers.CharField:
@@ -36,15 +33,13 @@ class ActionSerializer(ActionKeySerializer):
     )
     corrects = term_text(default="", allow_blank=True, help_text="The mined term that `term` puts right.")
     settles = serializers.BooleanField(default=False, help_text="Overrule the other side of a conflict.")
-    run = identifier(
-        required=False, help_text="Where to find an example sentence; by default the newest run."
-    )
-    pair = identifier(required=False, help_text="The article pair to take the example from, if it has one.")
+    run = id_field(required=False, help_text="Where to find an example sentence; by default the newest run.")
+    pair = id_field(required=False, help_text="The article pair to take the example from, if it has one.")
 
 
 class BulkActionSerializer(ActionKeySerializer):
-    run = identifier()
-    terms = serializers.ListField(child=identifier(), min_length=1, max_length=MAX_TERMS)
+    run = id_field()
+    terms = serializers.ListField(child=id_field(), min_length=1, max_length=MAX_TERMS)
 
 
 class DecisionSerializer(serializers.ModelSerializer[Decision]):

@@ -3,12 +3,12 @@ from typing import Any
 from rest_framework import serializers
 
 from alignment.models import IndexTerm
+from articles.api.base import id_field
 from articles.models import Article
 from lexicon.review.api.decision_serializers import (
     CommentSerializer,
     DecisionSerializer,
     PastDecisionSerializer,
-    identifier,
     term_text,
 )
 from lexicon.review.statuses import TermStatus
@@ -122,15 +122,15 @@ class CandidateQuerySerializer(serializers.Serializer[Any]):
 
 
 class PairQuerySerializer(CandidateQuerySerializer):
-    pair = identifier(required=False, help_text="By default the best article pair.")
+    pair = id_field(required=False, help_text="By default the best article pair.")
 
 
 class RunQuerySerializer(serializers.Serializer[Any]):
-    run = identifier(required=False, help_text="By default the newest that found terms.")
+    run = id_field(required=False, help_text="By default the newest that found terms.")
 
 
 class TermClaimSerializer(RunQuerySerializer):
-    terms = serializers.ListField(child=identifier(), max_length=500, help_text="In the order of review.")
+    terms = serializers.ListField(child=id_field(), max_length=500, help_text="In the order of review.")
 
 
 class ClaimOutcomeSerializer(serializers.Serializer[Any]):
