@@ -1,33 +1,67 @@
 """Reference lists as files. The command line uses this too, so it needs no Django."""
 
 from collections.abc import Iterable
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import TypeVar
 
 from articles.readers import ReadError
-from articles.readers.decoding import open_source
+from articles.readers.decoding import UNDECODABLE, open_source
 from articles.readers.formats.delimited import read_cells
 from articles.readers.wording import gettext as _
 from lexicon.formats.base import Languages
-from lexicon.formats.readers import read_term_pairs
+from lexicon.formats.readers import read_glossary, term_pairs
+from lexicon.formats.readers.base import Item, by_name, name_key, undecodable
+from lexicon.formats.readers.tables import HEADER_WITHIN
 from mining.evaluation import RELATIONS
 
 MAX_ROWS = 200_000
+_LINK_FIELDS = by_name({"source": "source_id", "target": "target_id", "relation": "verdict"})
 
 Row = TypeVar("Row", bound=tuple[str, ...])
 
 
 def read_terms(path: Path, name: str, languages: Languages) -> list[tuple[str, str]]:
     """Any glossary file. A bar separates translations that are all right. Raises `ReadError`."""
-    pairs = read_term_pairs(path, name, languages)
+    items = map(_intact, read_glossary(path, name, languages, lambda notice: None))
+    pairs = (pair for item in items for pair in term_pairs(item))
     return _bounded((source, each.strip()) for source, target in pairs for each in target.split("|"))
 
 
 def read_links(path: Path, name: str, languages: Languages) -> list[tuple[str, str, str]]:
     """Rows of a source id, a target id and perhaps a relation. Raises `ReadError`."""
-    rows = ((line, list(map(str.strip, row))) for line, row in read_cells(open_source(path, languages, name)))
-    return _bounded(_link(line, row) for line, row in rows if any(row) and row[0].lower() != "source_id")
+    cells = read_cells(open_source(path, languages, name))
+    rows = ((line, list(map(str.strip, row))) for line, row in cells if any(map(str.strip, row)))
+    top = list(islice(rows, HEADER_WITHIN))
+    start, header = next(((n, row) for n, (_line, row) in enumerate(top) if _is_header(row)), (0, []))
+    places = _places(header)
+    return _bounded(
+        _link(line, [row[place] if place < len(row) else "" for place in places])
+        for line, row in chain(top[start:], rows)
+        if row != header
+    )
+
+
+def _intact(item: Item) -> Item:
+    """An answer that was passed over in silence would change the figures."""
+    terms = item.record.source, item.record.target
+    if all(terms) and (item.problem or not all(map(_is_text, terms))):
+        reason = item.problem or undecodable()
+        raise ReadError(_("Line %(line)d: %(reason)s") % {"line": item.line, "reason": reason})
+    return item
+
+
+def _is_header(row: list[str]) -> bool:
+    return {_LINK_FIELDS.get(name_key(cell)) for cell in row} >= {"source", "target"}
+
+
+def _places(header: list[str]) -> list[int]:
+    """The columns of the two ids, and of the relation: that so named, or else the first other one."""
+    if not header:
+        return [0, 1, 2]
+    fields = [_LINK_FIELDS.get(name_key(cell)) for cell in header]
+    others = [place for wanted in ("relation", None) for place, field in enumerate(fields) if field == wanted]
+    return [fields.index("source"), fields.index("target"), *others[:1]]
 
 
 def _link(line: int, row: list[str]) -> tuple[str, str, str]:
@@ -35,7 +69,7 @@ def _link(line: int, row: list[str]) -> tuple[str, str, str]:
     if not (source and target):
         raise ReadError(_("Line %(line)d does not have two article ids.") % {"line": line})
     if relation and relation.lower() not in RELATIONS:
-        message = _("Line %(line)d: the third column must be identical, relevant, unrelated or empty.")
+        message = _("Line %(line)d: the relation must be identical, relevant, unrelated or empty.")
         raise ReadError(message % {"line": line})
     return source, target, relation.lower() or RELATIONS[0]
 
@@ -51,4 +85,4 @@ def _bounded(rows: Iterable[Row]) -> list[Row]:
 
 
 def _is_text(cell: str) -> bool:
-    return "".join(cell.split()).isprintable()
+    return "\0" not in cell and UNDECODABLE not in cell

@@ -39,6 +39,13 @@ def test_bad_lines_are_refused_one_by_one():
     assert all(cause in refusal.reason for cause, refusal in zip(causes, refusals, strict=True))
 
 
+@pytest.mark.parametrize("row", [b"%b", b'{"body": %b}', b'{"body": "Words.", "date": %b}'])
+def test_a_row_that_is_too_deep_to_print_is_refused(row):
+    content = b'[{"body": "Words."}, %b]' % (row % (b"[" * 2000 + b"]" * 2000))
+    (_record,), (refusal,) = read("a.json", content)
+    assert (refusal.line, "nested" in refusal.reason) == (2, True)
+
+
 def test_a_refused_row_is_named_by_the_line_that_it_starts_on():
     content = as_csv(rows(ENGLISH)) + "e3,2024-03-01,Commas,one, two, three\n"
     ((line, reason, *_),) = read("a.csv", content.encode())[1]

@@ -12,6 +12,7 @@ from alignment.judgements import judge_pair
 from alignment.services import start_run
 from lexicon.decisions.actions import Action
 from lexicon.decisions.services import decide
+from lexicon.evaluation.files import read_links
 from lexicon.evaluation.series import series_of
 from lexicon.evaluation.services import start_evaluation
 from lexicon.models import Reference, Verdict
@@ -134,7 +135,9 @@ def test_the_api_and_what_outlives_the_run(project, run, admin, admin_client):
         ({}, "Choose a file"),
         ({"terms": "one column\nof words\n"}, "No column holds"),
         ({"links": "a\tb\nc\n"}, "Line 2"),
-        ({"links": "a\tb\tsame\n"}, "third column"),
+        ({"links": "a\tb\tsame\n"}, "the relation must be"),
+        ({"terms": "source,target\nDiet,国会\nParis, France,パリ\n"}, "Line 3: The row has more cells"),
+        ({"terms": "Diet,国会\ncabinet\0,内閣\n"}, "Line 2: It has bytes"),
         ({"links": "a\0\tb\n"}, "no pairs"),
         ({"terms": "Diet\t国会\n", "links": "source_id\ttarget_id\n"}, "no pairs"),
     ],
@@ -143,6 +146,20 @@ def test_a_bad_list_is_refused_with_its_cause(project, admin, contents, cause):
     response = upload(admin, **contents)
     assert (response.status_code, cause in response.content.decode()) == (400, True)
     assert not project.reference_lists.exists()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "e1\tj1\ne2\tj2\trelevant\n",
+        "Judged in March\n\nSource ID,Target ID,Relation\ne1,j1,\ne2,j2,Relevant\n",
+        "note;target_id;source_id;relation\nsure;j1;e1;identical\n;j2;e2;relevant\n",
+        "target,source,label\nj1,e1\nj2,e2,relevant\n",
+    ],
+)
+def test_a_header_says_which_column_of_article_pairs_is_which(tmp_path, text):
+    (path := tmp_path / "links").write_text(text)
+    assert read_links(path, "links", ("en", "ja")) == [("e1", "j1", "identical"), ("e2", "j2", "relevant")]
 
 
 def test_bad_requests(project, admin, other_project):

@@ -63,6 +63,13 @@ def pairs(items):
         json.dumps({"terms": [{"source": source, "target": target} for source, target in PAIRS]}),
         "\n".join(json.dumps({"en": source, "ja": target}) for source, target in PAIRS),
         json.dumps(dict(PAIRS)),
+        json.dumps({target: source for source, target in PAIRS}),
+        json.dumps([{"source": target, "target": source} for source, target in PAIRS]),
+        json.dumps(dict(PAIRS) | {"cabinet": ["内閣"]}),
+        json.dumps(
+            {"languages": EN_JA, "data": {"terms": [dict(zip(EN_JA, p, strict=True)) for p in PAIRS]}}
+        ),
+        "# Exported in March\n" + ROWS,
         "".join(f"{target} /{source}/\n" for source, target in PAIRS).encode("euc_jp"),
     ],
     ids=lambda content: ascii(content[:20]),
@@ -92,6 +99,23 @@ def test_a_list_of_pairs_reads_back(read, name):
     assert pairs(read(write(name, records)[0], f"news.{extension}")) == [
         (r.source, r.target) for r in records
     ]
+
+
+def test_omegats_own_glossary_has_a_comment_and_no_quoting(read):
+    text = '# Glossary in tab-separated format -*- coding: utf-8 -*-\n"Abenomics"\tアベノミクス\ta, b\n'
+    assert [item.record for item in read(text, "glossary.txt")] == [
+        Record('"Abenomics"', "アベノミクス", note="a, b")
+    ]
+
+
+@pytest.mark.parametrize("pair", [("term", "訳"), ("English", "EN"), ("translation", "用語")])
+def test_an_entry_that_looks_like_a_header_swallows_no_rows(read, pair):
+    assert pairs(read(f"{ROWS}{','.join(pair)}\nDiet,国会\n")) == [*PAIRS, pair, ("Diet", "国会")]
+
+
+def test_an_entry_above_the_header_is_refused(read):
+    first, *rest = read("Diet,国会\nsource,target\n" + ROWS)
+    assert (first.line, first.problem, pairs(rest)) == (1, "The row stands above the header.", PAIRS)
 
 
 def test_japanese_headings_and_labels(read):
@@ -157,6 +181,7 @@ def test_json_entries_of_the_wrong_shape_are_refused_one_by_one(read):
     entries = [3, {"source": ["a"], "target": "あ"}, {"source": "a", "target": "あ", "examples": [{"x": ""}]}]
     items = read(json.dumps([*entries, {"source": "a", "target": "あ", "note": None}]), "glossary.json")
     assert [bool(item.problem) for item in items] == [True, True, True, False]
+    assert read("[" * 5000 + "]" * 5000, "glossary.json")[0].problem
 
 
 def test_edict_senses_and_tags(read):

@@ -19,6 +19,7 @@ from articles.readers.wording import gettext as _
 JSON_OPTIONS = {"multiple_values": True, "use_float": True}
 _INVALID = (ijson.JSONError, UnicodeError, ArithmeticError)
 _EVENTS_TO_LOOK_AT = 2000
+_MAX_DEPTH = 100
 _BUFFER = 1 << 20  # The parser reads an unfinished string again with each buffer.
 
 
@@ -29,13 +30,27 @@ def read(source: Source) -> Iterator[Row | Refusal]:
             stream = Utf8Stream(text)
             for number, value in enumerate(_values(stream, prefix, keyed), 1):
                 stream.end_record()
-                yield object_row(number, value, source)
+                if _is_shallow(value):
+                    yield object_row(number, value, source)
+                else:
+                    yield Refusal(number, _("A field holds a nested structure in place of text."))
     except _INVALID as error:
         cause = error.args[0].decode(errors="replace") if isinstance(error.args[0], bytes) else str(error)
         raise ReadError(
             _("The JSON is not valid at line %(line)d: %(error)s")
             % {"line": _first_bad_line(source), "error": cause.partition("\n")[0]}
         ) from error
+
+
+def _is_shallow(value: Any) -> bool:
+    """The parser takes any depth, but Python cannot print it."""
+    level = [value]
+    for _depth in range(_MAX_DEPTH):
+        groups = [each for each in level if isinstance(each, list)]
+        groups += [list(each.values()) for each in level if isinstance(each, dict)]
+        if not (level := [inner for group in groups for inner in group]):
+            return True
+    return False
 
 
 def _first_bad_line(source: Source) -> int:

@@ -18,6 +18,8 @@ from lexicon.formats.writers.sheets import FORMULA
 from mining.languages import get_language
 
 _UNQUOTED = (".utf8", ".tab", ".deepl.tsv")
+_OMEGAT = "# Glossary in tab-separated format"
+"""How OmegaT begins the glossary.txt of a new project."""
 _UNESCAPED = ("csv", "omegat", "edict")
 _BRACKETS = re.compile(r"\([^()]*\)")
 
@@ -35,12 +37,16 @@ def read_glossary(path: Path, name: str, languages: Languages, notify: Notify) -
 
 
 def read_term_pairs(path: Path, name: str, languages: Languages) -> Iterator[tuple[str, str]]:
+    for item in read_glossary(path, name, languages, lambda notice: None):
+        yield from term_pairs(item)
+
+
+def term_pairs(item: Item) -> Iterator[tuple[str, str]]:
     """Every usable pair of spellings, without the explanations that dictionaries put in brackets."""
-    for _line, record, problem in read_glossary(path, name, languages, lambda notice: None):
-        if not problem and record.status != "deprecated":
-            sources = (" ".join(_BRACKETS.sub(" ", text).split()) for text in record.spellings("source"))
-            targets = [text.strip() for text in record.spellings("target")]
-            yield from ((source, target) for source in sources for target in targets if source and target)
+    if not item.problem and item.record.status != "deprecated":
+        sources = (" ".join(_BRACKETS.sub(" ", text).split()) for text in item.record.spellings("source"))
+        targets = [text.strip() for text in item.record.spellings("target")]
+        yield from ((source, target) for source in sources for target in targets if source and target)
 
 
 def _detect(source: Source) -> str:
@@ -57,7 +63,7 @@ def _detect(source: Source) -> str:
         lines
     ):
         return "edict"
-    return "omegat" if source.name.lower().endswith(_UNQUOTED) else "csv"
+    return "omegat" if source.name.lower().endswith(_UNQUOTED) or opening.startswith(_OMEGAT) else "csv"
 
 
 def _check_encoding(source: Source, target: str, notify: Notify) -> None:
@@ -94,9 +100,7 @@ def _read_workbook(source: Source, languages: Languages, notify: Notify) -> Iter
 def _read_omegat(source: Source, languages: Languages, notify: Notify) -> Iterator[Item]:
     """Tab-separated with no quoting, so a quote is part of the term."""
     rows = ((number, line.rstrip("\n").split("\t")) for number, line in enumerate(source.lines(), 1))
-    return tables.read(
-        (row for row in rows if row[1][1:] or not row[1][0].startswith("#")), languages, notify
-    )
+    return tables.read(rows, languages, notify)
 
 
 READERS: dict[str, Callable[[Source, Languages, Notify], Iterator[Item]]] = {

@@ -24,6 +24,10 @@ def undecodable() -> str:
     return _("It has bytes that are not text in the file's encoding.")
 
 
+def swapped() -> str:
+    return _("Source and target were swapped to match the languages of the project.")
+
+
 def unknown_field(name: str) -> str:
     return _("“%(name)s” was not imported: no field has that name.") % {"name": name.strip()}
 

@@ -1,7 +1,9 @@
 """JSON: Taiyaku's own, a list of objects, one object a line, or a mapping of terms to translations."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
+from itertools import chain, islice
 from typing import Any
 
 import ijson
@@ -12,8 +14,9 @@ from articles.readers.formats.json_document import JSON_OPTIONS
 from articles.readers.recoding import Utf8Stream
 from articles.readers.wording import gettext as _
 from lexicon.formats.base import Languages
-from lexicon.formats.readers.base import Item, Notify, labels, unknown_field
-from lexicon.formats.readers.columns import named
+from lexicon.formats.readers.base import Item, Notify, labels, swapped, unknown_field
+from lexicon.formats.readers.columns import by_content, named
+from lexicon.formats.readers.tables import SAMPLE
 from lexicon.formats.records import CONTENT, Example, Record
 from lexicon.formats.writers.native import NAME, VERSION
 
@@ -25,8 +28,9 @@ def read(source: Source, languages: Languages, notify: Notify) -> Iterator[Item]
     try:
         head, path = _survey(source)
         _check(head, languages)
-        for number, value in enumerate(_values(source, path), 1):
-            yield _item(number, value, languages, notify)
+        values = enumerate(_values(source, path), 1)
+        items = (_item(number, value, languages, notify) for number, value in values)
+        yield from items if head.get("format") == NAME else _oriented(items, languages, notify)
     except (ijson.JSONError, UnicodeError, ArithmeticError, SystemError) as error:
         cause = error.args[0].decode(errors="replace") if isinstance(error.args[0], bytes) else str(error)
         cause = " ".join(cause.replace("(right here) ------^", "").split())
@@ -36,6 +40,7 @@ def read(source: Source, languages: Languages, notify: Notify) -> Iterator[Item]
 def _survey(source: Source) -> tuple[dict[str, Any], str | None]:
     """The values at the top, which may stand after the entries, and the path of the entries."""
     head, lists, keys = {}, [], set[str]()
+    objects = None
     with source.text() as text:
         stream = Utf8Stream(text)
         for prefix, event, value in ijson.parse(stream, **JSON_OPTIONS):
@@ -43,6 +48,8 @@ def _survey(source: Source) -> tuple[dict[str, Any], str | None]:
                 stream.end_record()
             elif event == "start_array" and "." not in prefix:
                 lists.append(prefix)
+            elif event == "start_map" and prefix.endswith(".item"):
+                objects = objects or prefix
             elif prefix in _HEAD:
                 head[prefix] = value
             elif event == "map_key" and not prefix and len(keys) < 30:
@@ -51,7 +58,7 @@ def _survey(source: Source) -> tuple[dict[str, Any], str | None]:
         return head, "item" if "" in lists else "entries.item"
     if {"source", "target"} <= set(_fields(tuple(keys), source.languages)):
         return head, ""
-    return head, f"{lists[0]}.item" if lists else None
+    return head, objects
 
 
 def _check(head: dict[str, Any], languages: Languages) -> None:
@@ -68,11 +75,36 @@ def _values(source: Source, path: str | None) -> Iterator[Any]:
     with source.text() as text:
         stream = Utf8Stream(text)
         mapping = (
-            {"source": key, "target": value} for key, value in ijson.kvitems(stream, "", **JSON_OPTIONS)
+            {"source": key, "target": translation}
+            for key, value in ijson.kvitems(stream, "", **JSON_OPTIONS)
+            for translation in (value if isinstance(value, list) and value else [value])
         )
         for value in mapping if path is None else ijson.items(stream, path, **JSON_OPTIONS):
             stream.end_record()
             yield value
+
+
+def _oriented(items: Iterator[Item], languages: Languages, notify: Notify) -> Iterator[Item]:
+    sample = list(islice(items, SAMPLE))
+    sides = by_content([(item.record.source, item.record.target) for item in sample], languages)
+    if sides != {0: "target", 1: "source"}:
+        return chain(sample, items)
+    notify(swapped())
+    return (item._replace(record=_turned(item.record)) for item in chain(sample, items))
+
+
+def _turned(record: Record) -> Record:
+    return replace(
+        record,
+        source=record.target,
+        target=record.source,
+        source_variants=record.target_variants,
+        target_variants=record.source_variants,
+        examples=tuple(
+            Example(*chain(*zip(example.quote("target"), example.quote("source"), strict=True)))
+            for example in record.examples
+        ),
+    )
 
 
 @lru_cache(maxsize=64)
@@ -85,7 +117,8 @@ def _fields(keys: tuple[str, ...], languages: Languages) -> list[str | None]:
 
 def _item(number: int, value: Any, languages: Languages, notify: Notify) -> Item:
     if not isinstance(value, dict):
-        return Item(number, Record(str(value), ""), _("An entry must be a JSON object."))
+        shown = "" if isinstance(value, list) else str(value)  # A list may be too deep to print.
+        return Item(number, Record(shown, ""), _("An entry must be a JSON object."))
     content: dict[str, Any] = {"source": "", "target": ""}
     wrong = []
     for (key, given), field in zip(value.items(), _fields(tuple(value), languages), strict=True):

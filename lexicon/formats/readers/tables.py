@@ -9,7 +9,7 @@ from articles.readers.decoding import UNDECODABLE
 from articles.readers.wording import gettext as _
 from lexicon.formats.base import Languages
 from lexicon.formats.readers import columns as layout
-from lexicon.formats.readers.base import Item, Notify, labels, undecodable, unknown_field
+from lexicon.formats.readers.base import Item, Notify, labels, swapped, undecodable, unknown_field
 from lexicon.formats.readers.columns import Columns
 from lexicon.formats.records import Example, Record
 from mining.documents import SIDES
@@ -25,29 +25,44 @@ class NoTermsError(ReadError):
 
 
 def read(rows: Iterable[Row], languages: Languages, notify: Notify) -> Iterator[Item]:
-    filled = (row for row in rows if any(cell.strip() for cell in row[1]))
+    filled = (row for row in rows if any(cell.strip() for cell in row[1]) and not _is_comment(row[1]))
     sample = list(islice(filled, SAMPLE))
     if not sample:
         return
     start = _first_entry(sample, languages)
     header = sample[start - 1][1] if start else []
     columns = _columns(header, [cells for _line, cells in sample[start:]], languages, notify)
+    for line, cells in sample[: max(0, start - 1)]:
+        if _is_bilingual(cells, languages):
+            yield Item(line, Record(cells[0], cells[1]), _("The row stands above the header."))
     for line, cells in chain(sample[start:], filled):
         if not (header and cells == header):
             yield _item(line, cells, columns, header, notify)
 
 
+def _is_comment(cells: Sequence[str]) -> bool:
+    return len(cells) == 1 and cells[0].startswith("#")
+
+
 def _first_entry(sample: list[Row], languages: Languages) -> int:
     """The position of the row after the header. With no header, it is 0."""
+    after_entry = False
     for position, (_line, cells) in enumerate(sample[:HEADER_WITHIN]):
-        fields = set(layout.named(cells, languages)) - {None}
-        if fields >= set(SIDES) or (fields & set(SIDES) and _is_heading(cells, languages)):
+        sides = set(layout.named(cells, languages)) & set(SIDES)
+        signs = [sides == set(SIDES), bool(sides) and _is_heading(cells, languages)]
+        # Words such as "term" and "source" are in glossaries too.
+        if all(signs) if after_entry else any(signs):
             return position + 1
+        after_entry |= _is_bilingual(cells, languages)
     widths = [sum(map(bool, map(str.strip, cells))) for _line, cells in sample]
     titles = next((position for position, width in enumerate(widths) if width > 1), 0)
     rest = [cells for _line, cells in sample[titles:]]
     bilingual = set(layout.by_content(rest[1:], languages).values()) >= set(SIDES)
     return titles + 1 if bilingual and _is_heading(rest[0], languages) else 0
+
+
+def _is_bilingual(cells: Sequence[str], languages: Languages) -> bool:
+    return set(layout.by_content([cells], languages).values()) >= set(SIDES)
 
 
 def _is_heading(cells: Sequence[str], languages: Languages) -> bool:
@@ -81,7 +96,7 @@ def _columns(
             columns[2] = "note"
     elif [content.get(columns.index(side)) for side in SIDES] == list(reversed(SIDES)):
         columns = [_opposite(field) for field in columns]
-        notify(_("Source and target were swapped to match the languages of the project."))
+        notify(swapped())
     for name, field in zip(header, columns, strict=False):
         if name.strip() and not field:
             notify(unknown_field(name))
