@@ -13,7 +13,6 @@ from alignment.forms import PruneForm, RunForm
 from alignment.models import Run
 from alignment.services import start_run
 from mining.results import DRY_ADVICE
-from mining.settings import METHODS
 from projects.access import ProjectRequest, project_view
 from projects.errors import RefusedError
 from projects.models import Project, Role
@@ -27,7 +26,6 @@ def run_list(request: ProjectRequest, project: Project) -> HttpResponse:
     page = paginate(request, project.runs.select_related("job__created_by"))
     context = {
         "page": page,
-        "rows": [(run, _(METHODS[run.settings["method"]])) for run in page],
         "has_corpora": project.corpora.exists(),
         "prune_form": PruneForm(),
     }

@@ -1,8 +1,15 @@
 from django import template
+from django.utils.translation import gettext
 
 from mining.languages import search_key
+from mining.settings import METHODS
 
 register = template.Library()
+
+
+@register.filter
+def method_name(method: str) -> str:
+    return gettext(METHODS[method])
 
 
 @register.filter

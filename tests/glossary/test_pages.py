@@ -70,12 +70,14 @@ def test_bad_values_give_no_server_error(court, lexicographer_client, url):
     assert client.post(url("entries-bulk"), bulk).status_code == 400
 
 
-def test_approval_returns_only_to_our_own_pages(strict, court, admin_client, url):
-    for following, expected in ("/projects/", "/projects/"), ("//example.org/", url("entry", court.pk)):
-        assert (
-            admin_client.post(url("entry-approve", court.pk), {"version": 1, "next": following}).url
-            == expected
-        )
+def test_a_search_that_finds_nothing_does_not_call_the_glossary_empty(court, reader_client, url):
+    assert "No entry matches" in reader_client.get(url("entries"), {"q": "live"}).text
+
+
+def test_an_entry_for_a_sign_asks_for_no_comments(project, lexicographer, reader_client, url):
+    for source, threads in ("%", 0), ("per cent", 1):
+        entry = services.add_entry(project, lexicographer, Record(source, "パーセント"))
+        assert reader_client.get(entry.get_absolute_url()).text.count(url("comments")) == threads
 
 
 def test_pages_take_a_fixed_number_of_queries(

@@ -42,6 +42,10 @@ def test_figures_and_readings_as_shown():
     assert beside("おちゃ", "お茶") == "おちゃ"
 
 
+def test_the_run_switcher_names_the_method(run, reader_client):
+    assert "All evidence, combined into a confidence" in reader_client.get(REVIEW).text
+
+
 def test_without_a_run_the_page_says_what_to_do(admin_client):
     assert "start a run" in admin_client.get(REVIEW).text
 

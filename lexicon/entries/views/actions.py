@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -25,11 +24,6 @@ def approve(request: ProjectRequest, project: Project, pk: int) -> HttpResponse:
     with show_refusal(request):
         services.approve_entry(entry, request.user, **fields(VersionForm, request.POST))
         messages.success(request, _("Approved “%(entry)s”.") % {"entry": entry})
-        if (
-            url_has_allowed_host_and_scheme(following := request.POST.get("next", ""), None)
-            and following[0] == "/"
-        ):
-            return redirect(following)
     return redirect(entry)
 
 

@@ -3,6 +3,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 
+from lexicon.decisions.terms import language_of
 from lexicon.entries import history
 from lexicon.entries.forms import FilterForm
 from lexicon.entries.search import LIVE, domains, find_ids, in_order
@@ -18,6 +19,8 @@ RELATED = 20
 def entry_list(request: ProjectRequest, project: Project) -> HttpResponse:
     form = FilterForm(request.GET)
     chosen = form.filters()
+    if chosen.get("state") == LIVE:
+        del chosen["state"]
     seen_at = timezone.now()
     page = paginate(request, find_ids(project, **chosen))
     context = {
@@ -25,8 +28,8 @@ def entry_list(request: ProjectRequest, project: Project) -> HttpResponse:
         "seen_at": seen_at.isoformat(),
         "page": page,
         "entries": in_order(project.entries.all(), page.object_list),
-        "state": None if chosen.get("state", LIVE) == LIVE else chosen["state"],
-        "filtered": any(value != LIVE for name, value in chosen.items() if name != "order"),
+        "state": chosen.get("state"),
+        "filtered": bool(chosen.keys() - {"order"}),
         "language_names": [language_name(code) for code in project.languages],
     }
     if request.htmx:
@@ -46,6 +49,8 @@ def entry_detail(request: ProjectRequest, project: Project, pk: int) -> HttpResp
         "current": entry.record().content(),
         "unapproved": history.unapproved_changes(entry, revisions),
         "may_approve": entry.author_id != request.user.pk or not project.requires_approval,
+        # Comments go by the folded term, and a sign such as % folds to nothing.
+        "has_thread": bool(language_of(project, "source").fold(entry.source)),
         "related": related.exclude(pk=entry.pk).order_by("source_order", "id")[:RELATED],
     }
     return render(request, "entries/detail.html", context)
