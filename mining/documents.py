@@ -26,6 +26,10 @@ class Document:
     def text(self) -> str:
         return join_text(self.title, self.body)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Passes between processes several times faster than a frozen dataclass does by itself."""
+        return Document, (self.id, self.title, self.body, self.date, self.translation)
+
 
 @dataclass(frozen=True, slots=True)
 class Knowledge:

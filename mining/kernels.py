@@ -7,12 +7,15 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite import ir
+from numba.core import cgutils
+from numba.extending import intrinsic
 
 from mining.cache import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "nogil": True, "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -34,9 +37,34 @@ def leaf(function: Function) -> Function:
     return cast(Function, numba.njit(**options)(function))
 
 
+@intrinsic
+def _prefetch(_: Any, array: Any, index: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        address, number = (
+            builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t),
+            cgutils.int32_t,
+        )
+        kind = ir.FunctionType(ir.VoidType(), [address.type, number, number, number])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        for line in (0, 64):
+            builder.call(function, [builder.gep(address, [number(line)]), number(0), number(3), number(1)])
+
+    return numba.void(array, index), generate
+
+
+prefetch = cast(Callable[[Any, int], None], _prefetch)
+"""In a kernel: asks for the two cache lines from `array[index]` on, and does not wait for them."""
+
+
 @cache
 def _cache_for(file: Path) -> str:
     """Numba watches only a kernel's own file, but one in `__init__.py` has leaves all over its package."""
     sources = sorted(file.parent.glob("*.py")) if file.stem == "__init__" else [file]
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:12]
     return str(cache_folder() / "kernels" / digest)
+
+
+@kernel
+def warm_up() -> None:
+    """Numba sets itself up at the first call of any kernel. Processes forked later are spared that."""

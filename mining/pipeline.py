@@ -8,6 +8,7 @@ from mining.corpus.batches import make_batch
 from mining.dictionary import get_dictionary
 from mining.documents import SIDES, Document, Knowledge, Side
 from mining.languages import get_language
+from mining.memory import collector_paused
 from mining.methods import METHOD_TABLE
 from mining.results import Link, Summary, Term
 from mining.settings import Settings
@@ -46,7 +47,8 @@ class Stage:
         return self._count(Run(workspace))
 
     def run(self, workspace: Workspace, shard: int) -> None:
-        self._work(Run(workspace), shard)
+        with collector_paused():
+            self._work(Run(workspace), shard)
 
 
 def signature(settings: Settings) -> str:

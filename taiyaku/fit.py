@@ -19,8 +19,7 @@ def fit_files(args: argparse.Namespace, settings: FitSettings) -> None:
     _ = get_dictionary(*codes).index  # Once, before the workers are forked.
     # Dates play no part, so their order must not stop the reading.
     options = Options(encoding=args.encoding, date_order="ymd")
-    source = read_articles(args.source_file, codes, options)
-    target = read_articles(args.target_file, codes[::-1], options)
+    source, target = read_articles((args.source_file, args.target_file), codes, options)
     args.out.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".fitting-", dir=args.out.parent) as folder:
         workspace, draft = FolderWorkspace(Path(folder)), Path(folder, "draft")

@@ -1,9 +1,10 @@
 """The work of `taiyaku mine`: reads the files, shows progress and writes the tables."""
 
 import argparse
-import csv
+import multiprocessing
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -14,11 +15,14 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TaskID, TextC
 
 from articles.readers import Options, read_documents
 from articles.readers.decoding import open_source
+from articles.readers.formats.delimited import read_cells
 from mining import local, pipeline, tables
 from mining.dictionary import get_dictionary
 from mining.documents import Document, Knowledge
 from mining.errors import MiningError
+from mining.kernels import warm_up
 from mining.languages import LANGUAGE_PAIRS, get_language
+from mining.memory import collector_paused
 from mining.results import DRY_ADVICE
 from mining.settings import Settings
 from mining.stages.context_opinions import opinions_of_run
@@ -48,10 +52,7 @@ def mine_files(args: argparse.Namespace, bounds: Mapping[str, Any]) -> None:
         raise MiningError(f"--second-opinion must be at least 1, not {args.second_opinion}.")
     terms = _read_terms(args.terms, codes[0]) if args.terms else None
     options = Options(encoding=args.encoding, date_order=args.date_order)
-    documents = [
-        read_articles(args.source_file, codes, options),
-        read_articles(args.target_file, codes[::-1], options),
-    ]
+    documents = read_articles((args.source_file, args.target_file), codes, options)
     linked = _read_pairs(args.pairs, codes, documents) if args.pairs else []
     knowledge = Knowledge(linked=tuple((a, b) if way == 1 else (b, a) for a, b in linked))
     args.out.mkdir(parents=True, exist_ok=True)
@@ -98,18 +99,27 @@ def language_codes(text: str) -> tuple[str, str]:
     return first, second
 
 
-def read_articles(path: Path, codes: tuple[str, str], options: Options) -> list[Document]:
-    documents, refusals = read_documents(path, *codes, options)
-    for refusal in refusals[:_REFUSALS_SHOWN]:
-        _console.print(f"Skipped {refusal}")
-    if len(refusals) > _REFUSALS_SHOWN:
-        _console.print(f"Skipped {len(refusals) - _REFUSALS_SHOWN:,} more rows of {path.name}")
-    return documents
+def read_articles(paths: tuple[Path, Path], codes: tuple[str, str], options: Options) -> list[list[Document]]:
+    with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool, collector_paused():
+        results = pool.map(read_documents, paths, codes, codes[::-1], (options, options))
+        warm_up()
+        sides, refused = zip(*results, strict=True)
+    for path, refusals in zip(paths, refused, strict=True):
+        for refusal in refusals[:_REFUSALS_SHOWN]:
+            _console.print(f"Skipped {refusal}")
+        if len(refusals) > _REFUSALS_SHOWN:
+            _console.print(f"Skipped {len(refusals) - _REFUSALS_SHOWN:,} more rows of {path.name}")
+    return list(sides)
 
 
 def _read_terms(path: Path, code: str) -> list[str]:
-    with open_source(path, [code]).text() as file:
-        terms = [" ".join(line.partition("\t")[0].split()) for line in file]
+    source = open_source(path, [code])
+    if path.suffix.lower() == ".csv":
+        texts = [row[0] for _, row in read_cells(source) if row]
+    else:
+        with source.text() as file:
+            texts = [line.partition("\t")[0] for line in file]
+    terms = [" ".join(text.replace("\0", "").split()) for text in texts]
     terms = [term for term in terms if get_language(code).fold(term)]
     if not terms:
         raise MiningError(f"{path} lists no terms. Write one term on each line.")
@@ -118,10 +128,12 @@ def _read_terms(path: Path, code: str) -> list[str]:
 
 def _read_pairs(path: Path, codes: Sequence[str], documents: list[list[Document]]) -> list[tuple[str, str]]:
     source_ids, target_ids = ({document.id for document in side} for side in documents)
-    with open_source(path, codes).text() as file:
-        rows = [[cell.strip() for cell in next(csv.reader([line], delimiter="\t"), [])] for line in file]
-    pairs, strays = [], []
-    for line, row in enumerate(rows, 1):
+    pairs, strays, way = [], [], 1
+    for line, cells in read_cells(open_source(path, codes)):
+        row = [cell.strip() for cell in cells[:2]]
+        if [cell.lower() for cell in row] == ["target_id", "source_id"]:
+            way = -1
+        row = row[::way]
         if len(row) > 1 and row[0] in source_ids and row[1] in target_ids:
             pairs.append((row[0], row[1]))
         elif any(row) and row[0].lower() != "source_id":

@@ -4,15 +4,18 @@ No table of all word pairs exists. A round hands on only each token's total affi
 of the table is worked out again whenever it is needed. That is faster too, since one row fits the cache.
 """
 
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from mining.arrays import Array
-from mining.kernels import kernel, leaf
+from mining.arrays import Array, offsets
+from mining.kernels import kernel, leaf, prefetch
 from mining.words import KIN, LEARNED, TRUST
 
 _ROUNDS = 2
+_AHEAD = 4
 _UNALIGNED = 0.02
 _PRIOR = 1.5
 """A listed or spelled link counts as this many alignments."""
@@ -37,11 +40,14 @@ class Bags(NamedTuple):
 class Meetings(NamedTuple):
     source: Bags
     target: Bags
-    trust: Array
     pointer: Array
-    """Source word to its tokens."""
-    token: Array
+    """Source word to its tokens, which the fields below describe. Read in order, they miss no cache."""
+    place: Array
     segment: Array
+    trust: Array
+    begin: Array
+    end: Array
+    """The token's sentence pair has this range of target tokens."""
 
 
 class Prior(NamedTuple):
@@ -77,39 +83,105 @@ class _Row(NamedTuple):
     """By character: how far it is kin to the source word."""
 
 
+def align(m: Meetings, prior: Prior) -> tuple[Array, Array, Partners, Partners]:
+    """Pairs of words; their two shares by kin and their learned share; and the partners of both sides."""
+    middle = int(np.searchsorted(m.pointer, len(m.place) // 2))
+    # Always two halves, however many cores there are, so that sums come out the same everywhere.
+    halves = (0, middle), (middle, len(m.source.seen))
+    sources_total = np.full((_ROUNDS, len(m.place)), _UNALIGNED, np.float32)
+    targets_total = np.zeros((_ROUNDS, len(m.target.word)), np.float32)
+    of_source = _no_partners(m.source)
+
+    def add_up(done: int, half: tuple[int, int]) -> Array:
+        sums = np.zeros(len(m.target.word), np.float32)
+        _add_up(m, prior, *half, done, sources_total, targets_total, sums)
+        return sums
+
+    def finish(half: tuple[int, int]) -> tuple[Array, Array, Partners]:
+        of_target = _no_partners(m.target)
+        return *_finish(m, prior, *half, sources_total, targets_total, of_source, of_target), of_target
+
+    with ThreadPoolExecutor(len(halves)) as pool:
+        for done in range(_ROUNDS):
+            targets_total[done] = _UNALIGNED + sum(pool.map(partial(add_up, done), halves))
+        words, shares, (of_target, rival) = zip(*pool.map(finish, halves), strict=True)
+    better = rival.strength > of_target.strength
+    of_target.partner[better], of_target.strength[better] = rival.partner[better], rival.strength[better]
+    return np.concatenate(words), np.concatenate(shares), of_source, of_target
+
+
+def _no_partners(bags: Bags) -> Partners:
+    pointer = offsets(bags.size)
+    return Partners(pointer, np.zeros(pointer[-1], np.uint8), np.zeros(pointer[-1], np.float32))
+
+
 @kernel
-def align(m: Meetings, prior: Prior, of_source: Partners, of_target: Partners) -> tuple[Array, Array]:
-    """Fills in the partners. Returns pairs of words with their two shares by kin and their learned share."""
-    targets = len(m.target.seen)
-    row = _Row(
-        np.full(targets, -1, np.int32),
-        np.zeros(targets, np.int32),
-        np.zeros((targets, 8), np.float32),
-        np.zeros(0x110000, np.float32),
-    )
-    sources_total = np.full((_ROUNDS, len(m.source.word)), _UNALIGNED, np.float32)
-    targets_total = np.full((_ROUNDS, len(m.target.word)), _UNALIGNED, np.float32)
+def _new_row(targets: int) -> _Row:
+    slot, word = np.full(targets, -1, np.int32), np.zeros(targets, np.int32)
+    return _Row(slot, word, np.zeros((targets, 8), np.float32), np.zeros(0x110000, np.float32))
+
+
+@kernel
+def _add_up(
+    m: Meetings,
+    prior: Prior,
+    first: int,
+    last: int,
+    done: int,
+    sources_total: Array,
+    targets_total: Array,
+    sums: Array,
+) -> None:
+    """The totals of the round after `done` rounds. Those of the target tokens go to `sums`."""
+    row = _new_row(len(m.target.seen))
+    for word in range(first, last):
+        size = _work_out(m, prior, word, done, sources_total, targets_total, row)
+        _maximise(row, size)
+        _add_totals(m, word, row, sources_total[done], sums)
+        _clear(row, size)
+
+
+@kernel
+def _finish(
+    m: Meetings,
+    prior: Prior,
+    first: int,
+    last: int,
+    sources_total: Array,
+    targets_total: Array,
+    of_source: Partners,
+    of_target: Partners,
+) -> tuple[Array, Array]:
+    row = _new_row(len(m.target.seen))
     words, shares, count = np.zeros((1024, 2), np.int32), np.zeros((1024, 3), np.float32), 0
-    for done in range(_ROUNDS + 1):
-        for word in range(len(m.source.seen)):
-            if m.pointer[word] == m.pointer[word + 1]:
-                continue
-            size = _meet(m, word, row)
-            _add_prior(m, prior, word, row, size)
-            for earlier in range(done):
-                _maximise(row, size)
-                _expect(m, word, row, sources_total[earlier], targets_total[earlier])
-            if done < _ROUNDS:
-                _maximise(row, size)
-                _add_totals(m, word, row, sources_total[done], targets_total[done])
-            else:
-                while count + size > len(words):
-                    words, shares = np.concatenate((words, words)), np.concatenate((shares, shares))
-                count = _conclude(m, word, row, size, words, shares, count)
-                _choose_partners(m, word, row, of_source, of_target)
-            for slot in range(size):
-                row.slot[row.word[slot]] = -1
+    for word in range(first, last):
+        size = _work_out(m, prior, word, _ROUNDS, sources_total, targets_total, row)
+        while count + size > len(words):
+            words, shares = np.concatenate((words, words)), np.concatenate((shares, shares))
+        count = _conclude(m, word, row, size, words, shares, count)
+        _choose_partners(m, word, row, of_source, of_target)
+        _clear(row, size)
     return words[:count], shares[:count]
+
+
+@leaf
+def _work_out(
+    m: Meetings, prior: Prior, word: int, done: int, sources_total: Array, targets_total: Array, row: _Row
+) -> int:
+    """The word's counts after `done` rounds. Returns how many target words it meets."""
+    size = _meet(m, word, row)
+    if size:
+        _add_prior(m, prior, word, row, size)
+    for earlier in range(done):
+        _maximise(row, size)
+        _expect(m, word, row, sources_total[earlier], targets_total[earlier])
+    return size
+
+
+@leaf
+def _clear(row: _Row, size: int) -> None:
+    for slot in range(size):
+        row.slot[row.word[slot]] = -1
 
 
 @leaf
@@ -117,13 +189,13 @@ def _meet(m: Meetings, word: int, row: _Row) -> int:
     """Before any round, every meeting counts as a little of an alignment."""
     size = 0
     for at in range(m.pointer[word], m.pointer[word + 1]):
-        segment = m.segment[at]
-        for token in range(m.target.pointer[segment], m.target.pointer[segment + 1]):
+        prefetch(m.target.word, m.begin[min(at + _AHEAD, len(m.begin) - 1)])
+        for token in range(m.begin[at], m.end[at]):
             other = m.target.word[token]
             if row.slot[other] < 0:
                 row.slot[other], row.word[size], row.state[size, _COUNT] = size, other, 0
                 size += 1
-            row.state[row.slot[other], _COUNT] += 0.15 * m.trust[segment]
+            row.state[row.slot[other], _COUNT] += 0.15 * m.trust[at]
     return size
 
 
@@ -170,7 +242,8 @@ def _maximise(row: _Row, size: int) -> None:
 def _add_totals(m: Meetings, word: int, row: _Row, sources_total: Array, targets_total: Array) -> None:
     for at in range(m.pointer[word], m.pointer[word + 1]):
         total = 0.0
-        for token in range(m.target.pointer[m.segment[at]], m.target.pointer[m.segment[at] + 1]):
+        prefetch(targets_total, m.begin[min(at + _AHEAD, len(m.begin) - 1)])
+        for token in range(m.begin[at], m.end[at]):
             affinity = row.state[row.slot[m.target.word[token]], _AFFINITY]
             total += affinity
             targets_total[token] += affinity
@@ -181,12 +254,10 @@ def _add_totals(m: Meetings, word: int, row: _Row, sources_total: Array, targets
 def _expect(m: Meetings, word: int, row: _Row, sources_total: Array, targets_total: Array) -> None:
     """Each word picks a partner; a pair counts by the lesser of its two chances."""
     for at in range(m.pointer[word], m.pointer[word + 1]):
-        segment = m.segment[at]
-        for token in range(m.target.pointer[segment], m.target.pointer[segment + 1]):
+        prefetch(targets_total, m.begin[min(at + _AHEAD, len(m.begin) - 1)])
+        for token in range(m.begin[at], m.end[at]):
             slot = row.slot[m.target.word[token]]
-            share = (
-                row.state[slot, _AFFINITY] * m.trust[segment] / max(sources_total[at], targets_total[token])
-            )
+            share = row.state[slot, _AFFINITY] * m.trust[at] / max(sources_total[at], targets_total[token])
             row.state[slot, _COUNT] += share
             row.state[slot, _LARGEST] = max(row.state[slot, _LARGEST], share)
 
@@ -220,8 +291,8 @@ def _conclude(m: Meetings, word: int, row: _Row, size: int, words: Array, shares
 @leaf
 def _choose_partners(m: Meetings, word: int, row: _Row, of_source: Partners, of_target: Partners) -> None:
     for at in range(m.pointer[word], m.pointer[word + 1]):
-        segment, i = m.segment[at], m.source.place[m.token[at]]
-        for token in range(m.target.pointer[segment], m.target.pointer[segment + 1]):
+        segment, i = m.segment[at], m.place[at]
+        for token in range(m.begin[at], m.end[at]):
             slot, j = row.slot[m.target.word[token]], m.target.place[token]
             if row.state[slot, _OF_SOURCE] > 0 or row.state[slot, _OF_TARGET] > 0:
                 # Of two equal words, the one at a like place in its sentence wins.

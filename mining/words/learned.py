@@ -32,14 +32,17 @@ def learn(
 ) -> tuple[WordLinks, Partners, Partners]:
     """Aligns words by EM, with the known links as a prior. `trust` weighs each sentence pair."""
     source, target = map(_content_words, corpora, sentences, vocabularies, (trust, trust))
-    token = stable_order(source.word).astype(np.int32)
+    token = stable_order(source.word)
+    segment, pointer = owners(source.pointer)[token], target.pointer.astype(np.int32)
     meetings = Meetings(
         source,
         target,
-        trust,
         row_offsets(source.word, len(source.seen)),
-        token,
-        owners(source.pointer)[token],
+        source.place[token],
+        segment,
+        trust[segment],
+        pointer[segment],
+        pointer[segment + 1],
     )
     prior = Prior(
         row_offsets(known.source, len(source.seen)),
@@ -48,19 +51,13 @@ def learn(
         *_kin_characters(indexes, vocabularies[0]),
         *_characters(vocabularies[1]),
     )
-    partners = [
-        Partners(
-            offsets(bags.size), np.zeros(bags.size.sum(), np.uint8), np.zeros(bags.size.sum(), np.float32)
-        )
-        for bags in (source, target)
-    ]
-    words, shares = align(meetings, prior, partners[0], partners[1])
+    words, shares, of_sources, of_targets = align(meetings, prior)
     related, found = np.flatnonzero(shares[:, 0]), np.flatnonzero(shares[:, 2])
     links = merge_links(
         word_links(words[rows, 0], words[rows, 1], channel, shares[rows, of_source], shares[rows, of_target])
         for rows, channel, of_source, of_target in ((related, KIN, 0, 1), (found, LEARNED, 2, 2))
     )
-    return links, partners[0], partners[1]
+    return links, of_sources, of_targets
 
 
 def _content_words(corpus: Corpus, sentences: Array, vocabulary: Vocabulary, trust: Array) -> Bags:

@@ -6,11 +6,22 @@ from typing import NamedTuple
 import numpy as np
 
 from mining import tokens as tk
-from mining.arrays import Array, join, locate, number_distinct, ranges, shifted, stretches
+from mining.arrays import (
+    Array,
+    join,
+    locate,
+    number_distinct,
+    ranges,
+    shifted,
+    stable_order,
+    stretches,
+    unpack_strings,
+)
 from mining.corpus import TOKENS_AT_A_TIME, Corpus, Vocabulary
 from mining.dictionary.index import Index
 from mining.dictionary.source import ROMANISATION
-from mining.hashing import hash_pairs, scramble
+from mining.hashing import hash_pairs, hash_strings, scramble
+from mining.languages.base import plain
 from mining.words import LISTED, READING, SAME, WordLinks, merge_links, word_links
 from mining.workspace import concatenate, select
 
@@ -37,11 +48,17 @@ def listed_links(
     direct = word_links(
         words.source, words.unit, words.channel, words.strength, words.strength / words.gloss_size
     )
-    by_stem = np.argsort(source.stem, kind="stable")
-    same_target, same_source = join(source.stem[by_stem], target.stem)
-    worded = target.length[same_target] > 0
-    same = word_links(by_stem[same_source[worded]], same_target[worded], SAME, 1, 1)
-    return merge_links([direct, same, _phrase_links(indexes, source, target, corpus, direct)])
+    # A word that is copied into the other language keeps its ending, but may also stand for its stem.
+    written = hash_strings([plain(spelling) for spelling in unpack_strings(source.spellings)])
+    same = [_same_links(keys, target) for keys in (source.stem, written)]
+    return merge_links([direct, *same, _phrase_links(indexes, source, target, corpus, direct)])
+
+
+def _same_links(keys: Array, target: Vocabulary) -> WordLinks:
+    order = stable_order(keys)
+    word, place = join(keys[order], target.stem)
+    worded = target.length[word] > 0
+    return word_links(order[place[worded]], word[worded], SAME, 1, 1)
 
 
 def _glosses(index: Index, unit: Array, row: Array, source: Vocabulary) -> _Matches:
