@@ -1,4 +1,4 @@
-"""A run that differs from an earlier one only in bounds on terms starts from its article pairs."""
+"""A run that differs from an earlier one only in bounds starts from the stages that they share."""
 
 import hashlib
 from collections.abc import Mapping
@@ -7,23 +7,16 @@ import msgspec
 from django.db import transaction
 from django.db.models.functions import MD5
 
+from alignment.lazy import pipeline
 from alignment.models import MachineTranslation, Run
 from alignment.storing import hold_run
 from alignment.workspaces import workspace_path
 from mining.documents import SIDES, Knowledge, Side
 
-FIRST_TERM_STAGE = "terms"
-TERM_SETTINGS = (
-    *("index_side", "max_term_words", "max_candidates"),
-    *("min_source_frequency", "min_target_frequency", "min_pair_frequency"),
-    *("context_measure", "context_rounds"),
-)
-"""No stage before `FIRST_TERM_STAGE` reads these."""
-
 
 def pairing_digest(run: Run, shards: Mapping[Side, list[list[int]]], knowledge: Knowledge) -> str:
-    """Of everything that the stages before `FIRST_TERM_STAGE` depend on."""
-    settings = sorted(item for item in run.settings.items() if item[0] not in TERM_SETTINGS)
+    """Of everything that the stages depend on, but for the bounds."""
+    settings = sorted(item for item in run.settings.items() if item[0] not in pipeline.BOUNDS)
     # An article's text never changes, but it can gain a translation.
     supplied = [
         list(run.articles(side).exclude(translation="").order_by("pk").values_list("pk", MD5("translation")))
@@ -36,19 +29,21 @@ def pairing_digest(run: Run, shards: Mapping[Side, list[list[int]]], knowledge: 
 
 
 @transaction.atomic
-def borrow_pairing(run: Run) -> bool:
-    """Hard-links the files of a run with the same digest, if there is one.
+def borrow_stages(run: Run) -> int:
+    """Hard-links the files of the run that shares the most stages with this one, and returns how many.
 
     Stages replace files and never write into them, so the two runs cannot change each other.
     """
-    earlier = run.project.runs.ready().filter(pairing=run.pairing).exclude(pk=run.pk).first()
+    alike = run.project.runs.ready().filter(pairing=run.pairing).exclude(pk=run.pk)
+    shared = {other: pipeline.shared_stages(other.mining_settings, run.mining_settings) for other in alike}
+    earlier = max(shared, key=shared.__getitem__, default=None)
     if earlier is None or not hold_run(earlier):
-        return False
+        return 0
     folder = workspace_path(run)
     try:
         for file in workspace_path(earlier).iterdir():
             (folder / file.name).unlink(missing_ok=True)
             (folder / file.name).hardlink_to(file)
     except OSError:  # The files are gone, or the file system has no hard links.
-        return False
-    return True
+        return 0
+    return shared[earlier]

@@ -57,10 +57,9 @@ def begin(job: Job) -> jobs.FanOut | jobs.Step:
     Run.objects.filter(pk=run.pk).update(pairing=run.pairing)
     names = [stage.name for stage in pipeline.stages(run.mining_settings)]
     with open_workspace(run) as workspace:
-        borrowed = reuse.FIRST_TERM_STAGE in names and reuse.borrow_pairing(run)
+        first = reuse.borrow_stages(run)
         pipeline.begin(workspace, run.mining_settings, {side: len(shards[side]) for side in SIDES}, knowledge)
-    if borrowed:
-        first = names.index(reuse.FIRST_TERM_STAGE)
+    if first:
         for name in ("analyse", *names[:first]):
             jobs.report(job, name, 0, 0)
         return plan_stage.step(index=first)

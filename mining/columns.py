@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mining.arrays import Array, number_distinct, offsets
+from mining.arrays import Array, offsets
 from mining.kernels import kernel
 
 
@@ -30,9 +30,11 @@ def of_strings(texts: Sequence[str], end: str = "") -> Texts:
 
 
 def of_numbers(numbers: Array, end: str = "") -> Texts:
-    """Of integers from 0 up."""
-    first, place = number_distinct(numbers)
-    return of_strings(list(map(str, numbers[first].tolist())), end).rows(place)
+    """Of integers that lie close together."""
+    low, high = (int(numbers.min()), int(numbers.max())) if len(numbers) else (0, 0)
+    return of_strings(list(map(str, range(low, high + 1))), end)._replace(
+        chosen=numbers.astype(np.int64) - low
+    )
 
 
 def side_by_side(*columns: Texts) -> Texts:

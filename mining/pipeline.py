@@ -21,6 +21,7 @@ from mining.stages import (
     passes_of,
     ranking,
     reading,
+    retrieval_of,
     terms,
     words,
 )
@@ -31,6 +32,13 @@ from mining.workspace import Workspace, save, save_json
 DOCUMENTS_PER_SHARD = 1000
 REVISION = 2
 """Raise it when a change to the stages changes results or the workspace's layout."""
+BOUNDS = {
+    *("window_days", "min_cosine", "min_link_probability"),
+    *("index_side", "max_term_words", "max_candidates"),
+    *("min_source_frequency", "min_target_frequency", "min_pair_frequency"),
+    *("context_measure", "context_rounds"),
+}
+"""The settings in which two runs may differ and still share work. Only the first three bear on links."""
 
 
 @dataclass(frozen=True)
@@ -113,6 +121,29 @@ def stages(settings: Settings) -> list[Stage]:
         Stage("rank", gettext_noop("Rank candidates"), ranking.rank_block, candidates.term_blocks),
         Stage("order", gettext_noop("Order the queue"), lambda run, _: candidates.order_terms(run)),
     ]
+
+
+def shared_stages(earlier: Settings, later: Settings) -> int:
+    """How many of its first stages a run can skip by starting from the workspace of a finished one.
+
+    Both must have the same articles and knowledge.
+    """
+    changed = {name for name, value in asdict(later).items() if value != getattr(earlier, name)}
+    names, again = [stage.name for stage in stages(later)], "-again" * (passes_of(later) == 2)
+    if changed - BOUNDS:
+        return 0
+    if METHOD_TABLE[later.method].family == "context":
+        return names.index("terms")
+    retrieval = retrieval_of(later)
+    if "window_days" in changed:
+        # The second pass has written over the first one's vectors.
+        return names.index("vectors" if again else "search")
+    if "min_cosine" in changed and retrieval == "cosine":
+        return names.index("search")
+    if "min_link_probability" in changed and retrieval == "probability":
+        same = articles.least_shortlisted(earlier) == articles.least_shortlisted(later)
+        return names.index(("link" if same else "shortlist") + again)
+    return names.index("terms")
 
 
 def _context_stages(settings: Settings) -> list[Stage]:

@@ -2,8 +2,10 @@
 
 import csv
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +23,7 @@ from mining.arrays import (
 from mining.columns import Texts, of_numbers, of_strings, side_by_side, stacked
 from mining.context.results import Opinion
 from mining.results import Link
-from mining.stages import Column, Run
+from mining.stages import Column, Item, Run
 from mining.stages.candidates import Details, term_blocks
 from mining.terms import Scores
 from mining.terms.termhood import Queue
@@ -69,7 +71,7 @@ def write_candidates(path: Path, workspace: Workspace) -> None:
     run = Run(workspace)
     queue, blocks = run.load("queue", Queue), range(term_blocks(run))
     texts = [text for block in blocks for text in unpack_strings(run.load(f"details-{block}", Details).texts)]
-    tails, (pointer, score) = stacked(_line_ends(run, block) for block in blocks), _scores(run)
+    pointer, score = _scores(run)
     heads = stable_order(queue.index_rank)[(queue.index_rank == 0).sum() :]
     if run.request["terms"] is None:
         names = of_strings(_quoted(texts), "\t")
@@ -79,14 +81,29 @@ def write_candidates(path: Path, workspace: Workspace) -> None:
         heads, spelling = np.array([head for head, _ in asked], np.int64), np.arange(len(asked))
         names = of_strings(_quoted([text for _, text in asked]), "\t")
         queue = queue._replace(part_pointer=np.zeros_like(queue.part_pointer))
+
+    def lines(tails: Texts, first: int) -> Array:
+        some = np.arange(first, min(len(heads), first + _SETS_AT_A_TIME))
+        number, term, row = _set_members(heads[some], queue, pointer, score)
+        head = side_by_side(of_numbers(some + 1, "\t"), names.rows(spelling[some])).rows(number)
+        source = names.rows(term if run.request["terms"] is None else some[number])
+        return side_by_side(head, source, tails.rows(row)).text
+
+    tails = stacked(_on_two_threads(partial(_line_ends, run), blocks))
     with path.open("wb") as file:
         file.write("\t".join(_COLUMNS).encode() + b"\n")
-        for first in range(0, len(heads), _SETS_AT_A_TIME):
-            some = np.arange(first, min(len(heads), first + _SETS_AT_A_TIME))
-            number, term, row = _set_members(heads[some], queue, pointer, score)
-            head = side_by_side(of_numbers(some + 1, "\t"), names.rows(spelling[some])).rows(number)
-            source = names.rows(term if run.request["terms"] is None else some[number])
-            file.write(side_by_side(head, source, tails.rows(row)).text.data)
+        for text in _on_two_threads(partial(lines, tails), range(0, len(heads), _SETS_AT_A_TIME)):
+            file.write(text.data)
+
+
+def _on_two_threads(work: Callable[[int], Item], numbers: range) -> Iterator[Item]:
+    """`map` that keeps only a little ahead of its reader."""
+    with ThreadPoolExecutor(2) as pool:
+        pending = deque(pool.submit(work, number) for number in numbers[:2])
+        for number in numbers[2:]:
+            pending.append(pool.submit(work, number))
+            yield pending.popleft().result()
+        yield from (future.result() for future in pending)
 
 
 def _scores(run: Run) -> tuple[Array, Array]:

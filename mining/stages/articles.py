@@ -18,6 +18,7 @@ from mining.retrieval.search import (
 )
 from mining.retrieval.sentences import Glossary, SentencePairs, compare, contenders, make_glossary
 from mining.retrieval.vectors import Vectors, make_vectors
+from mining.settings import Settings
 from mining.stages import Column, Run, blocks, passes_of, retrieval_of
 from mining.stages.words import compares_sentences
 from mining.words import WordLinks, merge_links
@@ -31,6 +32,7 @@ _MAX_SEARCH_BLOCKS = 48
 _PAIRS_PER_BLOCK = 2000
 _PROMISING = 0.7
 """The first of two passes compares only pairs this probable by their cosines alone."""
+_WORTH_COMPARING = 1 / 16
 _SURE = 0.8
 """Only links this probable teach the second pass."""
 
@@ -75,7 +77,7 @@ def shortlist(run: Run, number: int) -> None:
     ends = (linked >> 32).astype(np.int32), linked.astype(np.int32)
     found = [Scored(*ends, pair_cosines(run.load("vectors", Vectors), *ends))]
     if retrieval_of(run.settings) == "probability":
-        least = _PROMISING if number < passes_of(run.settings) else run.settings.min_link_probability / 8
+        least = _PROMISING if number < passes_of(run.settings) else least_shortlisted(run.settings)
         found.append(probability.shortlist(*_gather_neighbours(run), run.corpora, least))
     else:
         found += [run.load(f"reached-{shard}", Scored) for shard in range(len(search_blocks(run)))]
@@ -83,6 +85,11 @@ def shortlist(run: Run, number: int) -> None:
     cell, rows = np.unique(pairs.source.astype(np.int64) << 32 | pairs.target, return_index=True)
     allowed = locate(unrelated, cell) < 0
     run.save("shortlist", Shortlist(*select(pairs, rows[allowed]), rows[allowed] < len(linked)))
+
+
+def least_shortlisted(settings: Settings) -> float:
+    """The same for all usual bounds, so that a run with another bound need compare no sentences again."""
+    return min(_WORTH_COMPARING, settings.min_link_probability / 2)
 
 
 def _gather_neighbours(run: Run) -> tuple[Neighbours, Neighbours]:

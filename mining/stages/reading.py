@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, repeat
+from typing import Any
 
 import numpy as np
 
-from mining.arrays import Array, row_offsets, unpack_strings
+from mining.arrays import Array, number_distinct, row_offsets, unpack_strings
+from mining.hashing import hash_pairs
 from mining.memory import collector_paused
 from mining.results import REASONS, Candidate, Example, Link, Summary, Term
 from mining.retrieval import Links
@@ -17,6 +19,7 @@ from mining.stages.ranking import rank_texts
 from mining.terms import Scores
 from mining.terms.occurrences import texts_at
 from mining.terms.termhood import Queue
+from mining.workspace import Bundle
 
 _ARGUMENTS = [template.count("{") for template in REASONS.values()]
 
@@ -95,15 +98,13 @@ def _terms(run: Run, heads: Heads, scores: Scores, details: Details) -> list[Ter
             confidences,
             *details.table.T.tolist(),
         )
-        candidates = list(
-            map(
-                Candidate,
-                *columns,
-                details.known.tolist(),
-                _reasons(scores.reasons),
-                _examples(run, scores.examples),
-                _shared_words(details),
-            )
+        candidates = _tuples(
+            Candidate,
+            *columns,
+            details.known.tolist(),
+            _reasons(scores.reasons),
+            _examples(run, scores.examples),
+            _shared_words(details),
         )
         grouped = _grouped(candidates, row_offsets(scores.term, len(heads.key)))
         rows = zip(unpack_strings(details.texts), heads.frequency.tolist(), documents, grouped, strict=True)
@@ -112,8 +113,14 @@ def _terms(run: Run, heads: Heads, scores: Scores, details: Details) -> list[Ter
         ]
 
 
+def _tuples(kind: type[Bundle], *columns: Sequence[Any]) -> list[Bundle]:
+    """Named tuples from their columns, without a call of Python code for each."""
+    return list(map(tuple.__new__, repeat(kind), zip(*columns, strict=True)))
+
+
 def _grouped(items: list[Item], pointer: Array) -> list[tuple[Item, ...]]:
-    return [tuple(items[first:last]) for first, last in pairwise(pointer.tolist())]
+    whole = tuple(items)
+    return [whole[first:last] for first, last in pairwise(pointer.tolist())]
 
 
 def _shared_words(details: Details) -> list[tuple[tuple[str, str], ...]]:
@@ -124,12 +131,18 @@ def _shared_words(details: Details) -> list[tuple[tuple[str, str], ...]]:
 
 def _reasons(table: Array) -> list[tuple[tuple[str, tuple[float, ...]], ...]]:
     row, place = np.nonzero(~np.isnan(table[:, :, 0]))
-    names, values = list(REASONS), np.round(table[row, place].astype(np.float64), 2).tolist()
+    values = np.round(table[row, place].astype(np.float64), 2)
+    # Few reasons differ, so each is built once.
+    hundredths = np.rint(100 * values).astype(np.uint64)
+    first, number = number_distinct(
+        hash_pairs(hash_pairs(place.astype(np.uint64), hundredths[:, 0]), hundredths[:, 1])
+    )
+    names = list(REASONS)
     reasons = [
         (names[at], tuple(map(int, value)) if _ARGUMENTS[at] == 2 else tuple(value[: _ARGUMENTS[at]]))
-        for at, value in zip(place.tolist(), values, strict=True)
+        for at, value in zip(place[first].tolist(), values[first].tolist(), strict=True)
     ]
-    return _grouped(reasons, row_offsets(row, len(table)))
+    return _grouped([reasons[at] for at in number.tolist()], row_offsets(row, len(table)))
 
 
 def _examples(run: Run, table: Array) -> list[tuple[Example, ...]]:
@@ -140,4 +153,4 @@ def _examples(run: Run, table: Array) -> list[tuple[Example, ...]]:
         columns.append([ids[document] for document in corpus.sentence_document[sentence].tolist()])
         columns.append(corpus.start[corpus.token_pointer[sentence]].tolist())
         columns.append((corpus.start[last] + corpus.size[last]).tolist())
-    return _grouped(list(map(Example, *columns)), row_offsets(row, len(table)))
+    return _grouped(_tuples(Example, *columns), row_offsets(row, len(table)))

@@ -1,5 +1,7 @@
 """Words that are spelled out in the other script: loan words by sound, romanised names by reading."""
 
+from functools import cache
+
 import numpy as np
 
 from mining import tokens as tk
@@ -34,10 +36,14 @@ def spelled_links(
         alphabets,
         readings,
         sounds,
-        openings_of(readings),
-        letter_sets_of(sounds),
+        *_shortcuts(dictionary),
     )
     return word_links(rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3] / 1000, rows[:, 4] / 1000)
+
+
+@cache
+def _shortcuts(dictionary: Dictionary) -> tuple[Array, Array]:
+    return openings_of(dictionary.readings), letter_sets_of(dictionary.sounds)
 
 
 @kernel
