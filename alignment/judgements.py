@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from alignment.models import ArticlePair, PairJudgement, Run
 from articles.models import Article
+from articles.search import word_patterns
 from projects.models import Project, User
 
 Pair = TypeVar("Pair", ArticlePair, PairJudgement)
@@ -47,8 +48,8 @@ def filter_pairs(
 ) -> QuerySet[ArticlePair]:
     """`search` looks in both titles. The `verdict` "none" finds the pairs that nobody has judged."""
     pairs = judged_pairs(run)
-    if search:
-        pairs = pairs.filter(Q(source__title__icontains=search) | Q(target__title__icontains=search))
+    for _word, pattern in word_patterns(search):
+        pairs = pairs.filter(Q(source__title__regex=pattern) | Q(target__title__regex=pattern))
     if verdict:
         pairs = pairs.filter(Q(verdict__isnull=True) if verdict == UNJUDGED else Q(verdict=verdict))
     return with_articles(pairs.reverse() if weakest_first else pairs)

@@ -7,7 +7,7 @@ left, so a run outlives its workers and the broker. Every step here may be inter
 from django.db.models import QuerySet
 from django.utils.translation import gettext_noop
 
-from alignment import reuse, storing, translating
+from alignment import reuse, searching, storing, translating
 from alignment.analysing import analyse_articles
 from alignment.deletion import AUTOMATIC_RUNS_KEPT, prune_runs
 from alignment.knowledge import gather_knowledge
@@ -125,6 +125,7 @@ def store_terms(job: Job, block: int) -> None:
 @jobs.task(queue="mining")
 def publish(job: Job) -> None:
     with open_workspace(job.run) as workspace:
+        searching.list_terms(job.run, workspace)
         storing.publish(job.run, pipeline.read_summary(workspace))
     if job.created_by_id is None:
         prune_runs(job.project, AUTOMATIC_RUNS_KEPT, automatic_only=True)

@@ -9,6 +9,7 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import connection, models, transaction
 
 BUFFER_CHARACTERS = 4_000_000
+_ESCAPES = (("\\", r"\\"), ("\t", r"\t"), ("\n", r"\n"), ("\r", r"\r"))
 
 
 def copy_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Sequence[Any]]) -> int:
@@ -56,7 +57,10 @@ def _encoder(field: "models.Field[Any, Any]") -> Callable[[Any], str]:
 def _text(value: str) -> str:
     if "\0" in value:
         raise ValueError("PostgreSQL cannot store a NUL character.")
-    return value.replace("\\", r"\\").replace("\t", r"\t").replace("\n", r"\n").replace("\r", r"\r")
+    for character, escape in _ESCAPES:
+        if character in value:  # Several times quicker than a `replace` that finds nothing.
+            value = value.replace(character, escape)
+    return value
 
 
 def _element(value: Any) -> str:

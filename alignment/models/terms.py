@@ -46,6 +46,7 @@ class IndexTerm(models.Model):
             models.Index(fields=["run", "rank"], name="term_queue"),
             # Searching and sorting read a whole run. Only this index gives its rows in their order on disk.
             models.Index(fields=["run"], name="term_scan"),
+            models.Index(fields=["run"], name="term_looked_up", condition=models.Q(looked_up=True)),
         ]
         constraints = [models.UniqueConstraint(fields=["run", "key"], name="term_once")]
 

@@ -1,5 +1,6 @@
 """Byte streams that can be opened again, are counted, and fail with a clear message."""
 
+import errno
 import io
 import lzma
 import shutil
@@ -18,7 +19,14 @@ Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 
 
+def raise_if_disk_full(error: BaseException) -> None:
+    """Unpacking needs space, and the lack of it is no fault of the file."""
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        raise error
+
+
 def damaged(error: BaseException) -> ReadError:
+    raise_if_disk_full(error)
     return ReadError(_("The file is damaged or cut short (%(error)s).") % {"error": error})
 
 

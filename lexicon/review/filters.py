@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from alignment.lookups import find_terms
 from alignment.models import IndexTerm, Run
+from alignment.searching import Hits, find_hits
 from lexicon.decisions.selectors import CLOSING
 from lexicon.models import Decision, Entry, State, TermList, Verdict
 from lexicon.models.decisions import IN_FORCE
@@ -83,6 +84,11 @@ class TermFilters(forms.Form):
         pk = self.value("list")
         return get_object_or_404(self.run.project.term_lists.select_related("job"), pk=pk) if pk else None
 
+    @cached_property
+    def hits(self) -> Hits | None:
+        words = search_key(self.value("q")).split()
+        return find_hits(self.run, words) if words else None
+
     @property
     def names_terms(self) -> bool:
         """Terms asked for by name are shown even when they are reviewed or outside the queue."""
@@ -106,6 +112,9 @@ class TermFilters(forms.Form):
         )
         if words := search_key(self.value("q")).split():
             terms = terms.filter(*(Q(search__contains=word) for word in words))
+        if self.hits and self.hits.complete:
+            later = self.run.terms.filter(looked_up=True).values_list("pk", flat=True)
+            terms = terms.filter(pk__in=[*self.hits.ids, *later])
         if percent := self.value("min_confidence"):
             terms = terms.filter(confidence__gte=percent / 100)
         if script := self.value("script"):

@@ -50,7 +50,12 @@ def rows(run: Run, user: User, terms: Sequence[IndexTerm]) -> list[Row]:
 
 def page_after(filters: TermFilters, after: int | None, size: int = PAGE_SIZE) -> Page:
     # Ids first: sorting a whole run is several times quicker without its other columns.
-    ids = list(_after(filters, after).values_list("pk", flat=True)[: size + 1])
+    listed, hits, ids = _after(filters, after).values_list("pk", flat=True), filters.hits, []
+    if hits and not hits.complete and not filters.value("order"):
+        # A common word: its first hits, which are in the list's order, nearly always fill the page.
+        ids = list(listed.filter(pk__in=hits.ids)[: size + 1])
+    if len(ids) <= size:
+        ids = list(listed[: size + 1])
     found = filters.run.terms.in_bulk(ids)
     terms = [found[pk] for pk in ids if pk in found]
     return Page(terms[:size], terms[size - 1].pk if len(terms) > size else None, at_top=after is None)

@@ -94,6 +94,7 @@ _PLAIN = dict.fromkeys(range(0x300, 0x370), "") | dict(
     zip(map(ord, "øłđðıæœþ"), ["o", "l", "d", "d", "i", "ae", "oe", "th"], strict=True)
 )
 _UNCASED = re.compile("[ぁ-ゖァ-ヺー一-鿿]+")
+_KATAKANA = re.compile("[ァ-ヶ]")
 KATAKANA_TO_HIRAGANA = {point: point - 0x60 for point in range(ord("ァ"), ord("ヶ") + 1)}
 
 
@@ -109,4 +110,5 @@ def plain(text: str) -> str:
 
 def search_key(text: str) -> str:
     """What a search box compares, in any language: no case, width, accents or choice of kana."""
-    return " ".join(plain(text).translate(KATAKANA_TO_HIRAGANA).split())
+    key = plain(text)
+    return " ".join((key.translate(KATAKANA_TO_HIRAGANA) if _KATAKANA.search(key) else key).split())

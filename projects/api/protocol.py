@@ -1,5 +1,6 @@
 """What every endpoint has in common: parsing, paging and errors."""
 
+import json
 from collections.abc import Mapping
 from typing import IO, Any
 
@@ -19,9 +20,13 @@ class JSONParser(parsers.JSONParser):
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> dict[str, Any]:
         try:
-            return super().parse(stream, media_type, parser_context)
+            data = super().parse(stream, media_type, parser_context)
+            json.dumps(data, ensure_ascii=False).encode()  # An error message may quote any of it.
         except RecursionError as error:
             raise ParseError("The JSON is nested too deeply.") from error
+        except UnicodeEncodeError as error:
+            raise ParseError("The JSON holds half of a surrogate pair, which is no character.") from error
+        return data
 
 
 class Pagination(PageNumberPagination):

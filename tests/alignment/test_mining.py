@@ -10,7 +10,7 @@ from alignment.deletion import AUTOMATIC_RUNS_KEPT, delete_run
 from alignment.judgements import judge_pair
 from alignment.lookups import find_terms, start_look_up
 from alignment.models import Analysis, CandidateSet, IndexTerm, Run
-from alignment.reuse import TERM_SETTINGS, pairing_digest
+from alignment.reuse import pairing_digest
 from alignment.services import mine_again, start_run
 from alignment.translating import set_translator
 from alignment.workspaces import UPGRADED, workspace_path
@@ -104,7 +104,7 @@ def test_a_cancelled_run_is_invisible_and_a_retry_finishes_it_without_deleted_ar
     assert set(run.pairs.values_list("target__date__month", flat=True)) == {5}
 
 
-def test_other_term_bounds_start_from_the_earlier_pairs_and_give_the_same_result(demo, mine):
+def test_a_run_with_other_bounds_borrows_stages_and_gives_the_same_result(demo, mine):
     def outcome(run):
         return linked(run), [
             row.decode() for row in run.terms.select_related("candidate_set").order_by("key")
@@ -113,7 +113,7 @@ def test_other_term_bounds_start_from_the_earlier_pairs_and_give_the_same_result
     def borrowed(run):
         return not run.job.stages.get(name="analyse").total
 
-    bounds = dict.fromkeys(TERM_SETTINGS, 2) | {"index_side": "target", "context_measure": "S1"}
+    bounds = {"index_side": "target", "min_pair_frequency": 2, "min_link_probability": 0.9}
     fresh = mine(**bounds)
     expected = outcome(fresh)
     shutil.rmtree(workspace_path(fresh))

@@ -19,7 +19,7 @@ from articles.readers.decoding import Source
 from articles.readers.errors import NoArticles, ReadError
 from articles.readers.markup import iter_elements
 from articles.readers.records import Refusal, Row
-from articles.readers.streams import damaged, open_seekable
+from articles.readers.streams import damaged, open_seekable, raise_if_disk_full
 from articles.readers.tables import Cells, table_rows
 from articles.readers.wording import gettext as _
 
@@ -63,6 +63,7 @@ def _open_sheets(source: Source) -> Iterator[list[tuple[str, Iterator[Cells]]]]:
         except ReadError:
             raise
         except Exception as error:  # openpyxl has no error type of its own.
+            raise_if_disk_full(error)
             raise NoArticles(_("This is not an XLSX workbook, or it is damaged.")) from error
         yield [
             (sheet.title, _cells(sheet)) for sheet in reader.wb.worksheets if sheet.sheet_state == "visible"
