@@ -17,6 +17,7 @@ class Cost(NamedTuple):
     total_gb: float
     """The peak of all processes together, with shared pages counted once."""
     largest_gb: float
+    outcome: str
 
 
 def files_of(name: str) -> list[str | Path]:
@@ -38,4 +39,4 @@ def mine(out: Path, *arguments: str | Path) -> Cost:
         seconds, report = time.perf_counter() - start, process.stderr.read()
     if "Wrote" not in report:
         sys.exit(report)
-    return Cost(seconds, total / 1e9, largest / 1e9)
+    return Cost(seconds, total / 1e9, largest / 1e9, report[report.index("Wrote") :].partition(" to ")[0])

@@ -21,10 +21,17 @@ from mining.arrays import (
 from mining.corpus import SIGNPOST_BITS, TOKENS_AT_A_TIME, Corpus, Vocabulary
 from mining.corpus.batches import Batch
 from mining.corpus.stories import find_boilerplate, find_stories
+from mining.errors import MiningError
 from mining.hashing import hash_strings, power, scramble
 from mining.languages import Language
+from mining.wording import gettext_noop
 
 MAX_SENTENCE_TOKENS = 200
+_MAX_TOKENS = 2_000_000_000
+"""Tokens are numbered in 32 bits."""
+TOO_MANY_WORDS = gettext_noop(
+    "One language has more than two billion words. Mine its corpora in several runs."
+)
 
 
 def _column(batches: Sequence[Batch], name: str) -> Array:
@@ -58,6 +65,8 @@ def merge(batches: Sequence[Batch], language: Language) -> tuple[Corpus, Vocabul
     document_tokens, text_pointer, translation_pointer = (
         offsets(_column(batches, name)[order]) for name in ("token_count", "text_size", "translation_count")
     )
+    if document_tokens[-1] > _MAX_TOKENS:
+        raise MiningError(TOO_MANY_WORDS)
     word, surface, start, size, kind = (
         np.empty(document_tokens[-1], dtype) for dtype in (np.int32, np.int32, np.int32, np.uint8, np.uint8)
     )

@@ -118,14 +118,14 @@ def _offer(best: Neighbours, owner: int, kind: int, document: int, cosine: float
 
 
 @kernel
-def absorb(best: Neighbours, more: Neighbours) -> None:
-    """Merges the neighbours from a later block of rows into `best`."""
-    for owner in range(len(best.cosine)):
+def absorb(best: Neighbours, owners: Array, more: Neighbours) -> None:
+    """Merges the neighbours that `owners` have in a later block of rows into `best`."""
+    for row, owner in enumerate(owners):
         for kind in range(2):
             for place in range(NEAREST):
-                if more.cosine[owner, kind, place] <= best.cosine[owner, kind, -1]:
+                if more.cosine[row, kind, place] <= best.cosine[owner, kind, -1]:
                     break
-                _offer(best, owner, kind, more.document[owner, kind, place], more.cosine[owner, kind, place])
+                _offer(best, owner, kind, more.document[row, kind, place], more.cosine[row, kind, place])
 
 
 @kernel

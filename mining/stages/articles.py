@@ -28,7 +28,7 @@ from mining.workspace import concatenate, load_json, select
 
 _MIN_SEARCH_ROWS = 2000
 _MAX_SEARCH_BLOCKS = 48
-"""Each block keeps the neighbours of every target, so their number is bounded."""
+"""Without dates each block keeps the neighbours of every target, so their number is bounded."""
 _PAIRS_PER_BLOCK = 2000
 _PROMISING = 0.7
 """The first of two passes compares only pairs this probable by their cosines alone."""
@@ -65,11 +65,14 @@ def search_block(run: Run, shard: int) -> None:
     source, target = run.corpora
     bounds = date_ranges(source.day, target.day, run.settings.window_days)
     min_cosine = run.settings.min_cosine if retrieval_of(run.settings) == "cosine" else np.inf
-    found = search(
+    rows, columns, reached = search(
         run.load("vectors", Vectors), search_blocks(run)[shard], bounds, target.day, float(min_cosine)
     )
-    for name, part in zip(("rows", "columns", "reached"), found, strict=True):
-        run.save(f"{name}-{shard}", part)
+    met = np.flatnonzero((columns.document[:, :, 0] >= 0).any(axis=1))
+    run.save(f"rows-{shard}", rows)
+    run.save(f"met-{shard}", Column(met))
+    run.save(f"columns-{shard}", select(columns, met))
+    run.save(f"reached-{shard}", reached)
 
 
 def shortlist(run: Run, number: int) -> None:
@@ -97,7 +100,7 @@ def _gather_neighbours(run: Run) -> tuple[Neighbours, Neighbours]:
     of_sources = concatenate([no_neighbours(0), *(run.load(f"rows-{shard}", Neighbours) for shard in shards)])
     of_targets = no_neighbours(len(run.corpora[1].day))
     for shard in shards:
-        absorb(of_targets, run.load(f"columns-{shard}", Neighbours))
+        absorb(of_targets, run.load(f"met-{shard}", Column).values, run.load(f"columns-{shard}", Neighbours))
     run.save("neighbours-source", of_sources)
     run.save("neighbours-target", of_targets)
     return of_sources, of_targets

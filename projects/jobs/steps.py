@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from celery import current_app
+from celery import group, signature
 from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
@@ -68,10 +68,13 @@ def complete(step: JobStep, sequel: Step | FanOut | None) -> None:
 
 
 def send(steps: Sequence[JobStep]) -> None:
+    """As a group, not a chord: a chord counts its shards in Redis, and would be lost with it."""
+
     def publish() -> None:
         try:
-            for step in steps:
-                current_app.send_task(step.task, [step.pk], queue=step.queue, retry=False)
+            group(signature(step.task, (step.pk,), queue=step.queue) for step in steps).apply_async(
+                retry=False
+            )
         except OperationalError as error:
             logger.warning("The broker does not answer (%s). The job will start when it does.", error)
 

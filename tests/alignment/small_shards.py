@@ -1,13 +1,16 @@
 """A worker that imports this cuts even the demo into many shards."""
 
-from mining import pipeline
-from mining.stages import articles, candidates
+from mining import corpus, pipeline
+from mining.corpus import merging
+from mining.stages import articles, candidates, terms
+from mining.words import listed
 
 for module, name, size in (
     (pipeline, "DOCUMENTS_PER_SHARD", 9),
     (articles, "_MIN_SEARCH_ROWS", 15),
     (articles, "_PAIRS_PER_BLOCK", 100),
     (candidates, "_TERMS_PER_BLOCK", 500),
+    *((module, "TOKENS_AT_A_TIME", 700) for module in (corpus, merging, terms, listed)),
 ):
     assert hasattr(module, name)
     setattr(module, name, size)

@@ -115,6 +115,7 @@ def test_judging_pairs(small, lexicographer, reader):
     assert results(api.get(pairs + "?weakest_first=true"), "similarity") == [0.6, 0.9]
     assert results(api.get(pairs + "?verdict=none"), "similarity") == [0.9]
     assert [row["title"] for row in results(api.get(pairs + "?search=日銀"), "source")] == ["Bank acts"]
+    assert len(results(api.get(pairs + "?search=ＡＣＴＳ 日銀"), "source")) == 1
     backwards = {"source": pair["target"], "target": pair["source"], "verdict": "identical"}
     assert api.post(address, backwards).status_code == 400
     assert api.post(address, pair | {"verdict": None}).status_code == 204

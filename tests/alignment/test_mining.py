@@ -131,9 +131,9 @@ def test_pairs_are_not_borrowed_once_anything_behind_them_changes(project, small
         return pairing_digest(small.run, {"source": shards}, knowledge or Knowledge())
 
     digests = [digest(), digest(shards=((1, 3),)), digest(knowledge=Knowledge(unrelated=(("1", "2"),)))]
-    assert digest(max_candidates=3) == digests[0]
+    assert digest(max_candidates=3, window_days=1) == digests[0]
     small.corpus.articles.update(translation="Some words")
-    assert len({*digests, digest(), digest(window_days=1)}) == 5
+    assert len({*digests, digest(), digest(bootstrap=False)}) == 5
 
 
 def test_steps_that_run_again_after_their_commit_double_nothing(demo, mine):

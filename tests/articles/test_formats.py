@@ -4,12 +4,13 @@ import bz2
 import csv
 import gzip
 import unicodedata
+from pathlib import Path
 
 import pytest
 
 from articles import choices
 from articles.readers import limits
-from articles.readers.formats import FORMATS, syndication
+from articles.readers.formats import FORMATS, syndication, workbook
 from tests.articles.samples import (
     ENGLISH,
     JAPANESE,
@@ -173,6 +174,12 @@ def test_one_western_character_is_not_taken_for_a_kanji(body):
 def test_the_encoding_shows_only_far_into_the_file():
     content = as_csv([["body"], *[["Plain words " * 20]] * 2000, [JAPANESE[0]["body"]]]).encode("cp932")
     assert read("a.csv", content)[0][-1].body == JAPANESE[0]["body"]
+
+
+def test_a_full_disk_is_not_blamed_on_the_workbook(monkeypatch):
+    monkeypatch.setattr(workbook.tempfile, "TemporaryFile", lambda: Path("/dev/full").open("w+b", 0))  # noqa: SIM115
+    with pytest.raises(OSError, match="No space left"):
+        read("a.xlsx", as_excel_saves(rows(JAPANESE)))
 
 
 def test_very_long_cells():

@@ -8,7 +8,8 @@ import sys
 import pytest
 
 from taiyaku.cli import main
-from tests.mining.support import DEMO
+from taiyaku.mine import _read_pairs, _read_terms
+from tests.mining.support import DEMO, demo
 
 FILES = [str(DEMO / "en.jsonl"), str(DEMO / "ja.jsonl")]
 
@@ -61,6 +62,15 @@ def test_terms_and_pairs_files(tmp_path):
     assert "pairs:3: no article has the id 'gone'" in given.stderr
     assert [list(row.values())[:3] for row in table(tmp_path / "given" / "pairs.tsv")] == [
         ["en-001", "ja-080", "1.0"]
+    ]
+
+
+def test_terms_and_pairs_as_a_spreadsheet_saves_them(tmp_path):
+    (tmp_path / "terms.csv").write_text('"tax, lodging",3\r\nlodging tax,5\r\n', encoding="utf-8-sig")
+    assert _read_terms(tmp_path / "terms.csv", "en") == ["tax, lodging", "lodging tax"]
+    (tmp_path / "pairs.csv").write_text("target_id;source_id\r\nja-080;en-001\r\n")
+    assert _read_pairs(tmp_path / "pairs.csv", ("en", "ja"), [demo("en"), demo("ja")]) == [
+        ("en-001", "ja-080")
     ]
 
 

@@ -17,6 +17,12 @@ def test_health_needs_the_broker(db, client, settings, tmp_path):
     assert client.get("/healthz").status_code == 503
 
 
+def test_half_a_surrogate_pair_is_bad_input(admin):
+    body = r'{"name": "Other", "source_language": "\ud800"}'
+    response = api_for(admin).post("/api/v1/projects/", body, content_type="application/json")
+    assert (response.status_code, "surrogate" in response.json()["detail"]) == (400, True)
+
+
 @pytest.mark.parametrize(
     ("condition", "status"), [("admin_shutdown", 503), ("disk_full", 507), ("program_limit_exceeded", 500)]
 )
