@@ -35,7 +35,11 @@ def borrow_stages(run: Run) -> int:
     Stages replace files and never write into them, so the two runs cannot change each other.
     """
     alike = run.project.runs.ready().filter(pairing=run.pairing).exclude(pk=run.pk)
-    shared = {other: pipeline.shared_stages(other.mining_settings, run.mining_settings) for other in alike}
+    shared = {
+        other: pipeline.shared_stages(other.mining_settings, run.mining_settings)
+        for other in alike
+        if workspace_path(other).is_dir()
+    }
     earlier = max(shared, key=shared.__getitem__, default=None)
     if earlier is None or not hold_run(earlier):
         return 0

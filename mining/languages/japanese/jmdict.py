@@ -16,6 +16,7 @@ from mining.languages.base import plain
 from mining.languages.glosses import bare_gloss
 from mining.languages.japanese import kana, readings
 from mining.languages.unspaced import HAN
+from mining.wording import gettext_noop
 
 _HAN = re.compile(f"[{HAN}]")
 _UNIT = re.compile(r"[ァ-ヺ][ァィゥェォャュョ]?|[ぁ-ゖ][ゃゅょ]?|.", re.DOTALL)
@@ -124,8 +125,10 @@ def _loan_words() -> Iterator[tuple[str, str]]:
 
 SOURCE = DictionarySource(
     name="JMdict",
-    credit="JMdict, JMnedict and KANJIDIC2, by the Electronic Dictionary Research and Development Group, "
-    "CC BY-SA",
+    credit=gettext_noop(
+        "JMdict, JMnedict and KANJIDIC2, by the Electronic Dictionary Research and Development Group, "
+        "CC BY-SA"
+    ),
     packages=("jamdict-data",),
     rows=_rows,
     units=_UNIT.findall,
