@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
+from pathlib import Path
 
 import msgspec
 from django.db import transaction
@@ -45,7 +46,7 @@ def borrow_stages(run: Run) -> int:
         return 0
     folder = workspace_path(run)
     try:
-        for file in workspace_path(earlier).iterdir():
+        for file in filter(Path.is_file, workspace_path(earlier).iterdir()):
             (folder / file.name).unlink(missing_ok=True)
             (folder / file.name).hardlink_to(file)
     except OSError:  # The files are gone, or the file system has no hard links.

@@ -8,7 +8,6 @@ from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite import ir
-from numba.core import cgutils
 from numba.extending import intrinsic
 
 from mining.cache import cache_folder
@@ -40,13 +39,10 @@ def leaf(function: Function) -> Function:
 @intrinsic
 def _prefetch(_: Any, array: Any, index: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        data = context.make_array(array)(context, builder, arguments[0]).data
-        address, number = (
-            builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t),
-            cgutils.int32_t,
-        )
+        data, number = context.make_array(array)(context, builder, arguments[0]).data, ir.IntType(32)
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), ir.IntType(8).as_pointer())
         kind = ir.FunctionType(ir.VoidType(), [address.type, number, number, number])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
         for line in (0, 64):
             builder.call(function, [builder.gep(address, [number(line)]), number(0), number(3), number(1)])
 

@@ -83,8 +83,11 @@ class _Overlay:
     def read(self, name: str) -> bytes | mmap.mmap:
         return (self.own if self.own.exists(name) else self.base).read(name)
 
-    def write(self, name: str, data: bytes) -> None:
-        self.own.write(name, data)
+    def write(self, name: str, *parts: bytes | memoryview) -> None:
+        self.own.write(name, *parts)
+
+    def discard(self, prefix: str) -> None:
+        self.own.discard(prefix)
 
     def exists(self, name: str) -> bool:
         return self.own.exists(name) or self.base.exists(name)
@@ -97,7 +100,7 @@ def _workspace(fitting: Fitting) -> Iterator[Workspace]:
     path = scratch_path(fitting.run, fitting.pk)
     try:
         with open_workspace(fitting.run) as base:
-            yield _Overlay(FolderWorkspace(path), base)
+            yield _Overlay(FolderWorkspace(path, durable=True), base)
     finally:
         if not Fitting.objects.filter(pk=fitting.pk).exists():  # Deleted while this step was writing.
             remove_workspace(path)

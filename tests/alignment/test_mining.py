@@ -119,6 +119,7 @@ def test_a_run_with_other_bounds_borrows_stages_and_gives_the_same_result(demo, 
     shutil.rmtree(workspace_path(fresh))
     first = mine()
     files = {file: file.read_bytes() for file in workspace_path(first).iterdir()}
+    (workspace_path(first) / "fitting-1").mkdir()
     second = mine(**bounds)
     assert (borrowed(first), borrowed(second)) == (False, True)
     assert outcome(second) == expected != outcome(first)
