@@ -1,6 +1,6 @@
 """Response times of the review screen, through the real stack.
 
-    python -m benchmarks.review_latency [kyoto] [--data-dir DIR]
+    python -m benchmarks.review_latency [kyoto|paper|10] [--data-dir DIR]
 
 It mines the corpus, accepts the first 50,000 terms of the queue, and lets simulated reviewers make the
 requests that the page makes: one with no pauses, then twenty who think for about three seconds a term. A
@@ -20,12 +20,14 @@ import time
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
 import httpx
 
 from benchmarks.data import corpus_file
+from benchmarks.synthetic import generate
 from benchmarks.web_run import follow, server
 from taiyaku.installation import database
 
@@ -54,10 +56,16 @@ def prepare(data: str, entries: int) -> Any:
     user = User.objects.get(is_superuser=True)
     project = Project.objects.filter(name__iexact=data).first() or create_project(data, user)
     if not project.corpora.exists():
-        files = [corpus_file(data, language) for language in project.languages]
-        follow(import_files(project, user, data, files).job.pk)
+        with tempfile.TemporaryDirectory() as folder:
+            if data == "paper" or data.isdigit():
+                files = generate(data, Path(folder))[0]
+            else:
+                files = [corpus_file(data, language) for language in project.languages]
+            print(
+                f"Imported in {sum(follow(import_files(project, user, data, files).job.pk).values()):.0f} s."
+            )
     if not project.runs.reviewable().exists():
-        follow(start_run(project, user).job_id)
+        print(f"Mined and stored in {sum(follow(start_run(project, user).job_id).values()):.0f} s.")
     run = project.runs.reviewable().first()
     if (missing := entries - project.entries.count()) > 0:
         ids = list(bulk.acceptable(TermFilters({}, run, user)).values_list("pk", flat=True)[:missing])
@@ -179,7 +187,9 @@ def measure(address: str, run: Any, count: int, seconds: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("data", nargs="?", default="kyoto", help="a reference set in English and Japanese")
+    parser.add_argument(
+        "data", nargs="?", default="kyoto", help="a reference set, or a size of benchmarks.scale"
+    )
     parser.add_argument("--data-dir", help="a data folder to keep for this benchmark, and to use again")
     parser.add_argument("--entries", type=int, default=50_000)
     parser.add_argument("--reviewers", type=int, default=20)
