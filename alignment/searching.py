@@ -15,7 +15,7 @@ from alignment.models import IndexTerm, Run
 from alignment.workspaces import workspace_path
 from mining.workspace import Workspace
 
-_MAX_HITS = 500
+_MAX_HITS = 200
 _MAX_LINES = 20_000
 
 

@@ -6,13 +6,20 @@ nothing else, so that Django deletes each with one statement and loads no row.
 """
 
 from functools import cached_property
+from typing import Any
 
 import msgspec
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
+from django.db.models.functions import Coalesce
 
 from alignment.models.runs import Run
 from mining.results import Candidate, Term
+
+
+def falling(name: str, field: Any) -> Any:
+    """Ascends as the field falls, and is never null. A query must say it just so to use an index below."""
+    return -Coalesce(name, models.Value(0), output_field=field)
 
 
 class IndexTerm(models.Model):
@@ -47,6 +54,10 @@ class IndexTerm(models.Model):
             # Searching and sorting read a whole run. Only this index gives its rows in their order on disk.
             models.Index(fields=["run"], name="term_scan"),
             models.Index(fields=["run"], name="term_looked_up", condition=models.Q(looked_up=True)),
+            models.Index(
+                "run", falling("frequency", models.PositiveIntegerField()), "id", name="term_frequency"
+            ),
+            models.Index("run", falling("confidence", models.FloatField()), "id", name="term_confidence"),
         ]
         constraints = [models.UniqueConstraint(fields=["run", "key"], name="term_once")]
 

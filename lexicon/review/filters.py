@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from alignment.lookups import find_terms
 from alignment.models import IndexTerm, Run
+from alignment.models.terms import falling
 from alignment.searching import Hits, find_hits
 from lexicon.decisions.selectors import CLOSING
 from lexicon.models import Decision, Entry, State, TermList, Verdict
@@ -127,7 +128,7 @@ class TermFilters(forms.Form):
     def place(self) -> Any:
         """What the list ascends by. It is never null, so that a page can start after any term."""
         if order := self.value("order"):
-            return -Coalesce(order, Value(0), output_field=IndexTerm._meta.get_field(order))  # type: ignore[arg-type]
+            return falling(order, IndexTerm._meta.get_field(order))
         return F("rank") if self._ranked_only else Coalesce("rank", Value(LARGEST))
 
     @property

@@ -24,6 +24,7 @@ OPTIONS = {
     "max_wal_size": "256MB",  # Bounds the replay after a hard kill.
     "random_page_cost": "1.1",
     "jit": "off",
+    "max_parallel_workers_per_gather": "0",  # One long count must not take every core from the reviewers.
     "log_checkpoints": "off",
 }
 

@@ -1,6 +1,8 @@
 """Settings for `gunicorn --config python:taiyaku.serving.gunicorn`."""
 
+import gc
 import os
+import sys
 
 wsgi_app = "taiyaku.wsgi"
 preload_app = True
@@ -14,3 +16,11 @@ keepalive = 5
 limit_request_line = 8190  # A Japanese character takes nine bytes in a URL.
 control_socket_disable = True
 loglevel = "warning"
+
+
+def when_ready(server: object) -> None:
+    """Runs once, before the workers are forked."""
+    # A full collection would walk everything imported, and stall some request for a tenth of a second.
+    gc.freeze()
+    # After each query a thread waits this long for one that is busy rendering.
+    sys.setswitchinterval(0.001)
