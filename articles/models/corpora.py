@@ -69,7 +69,7 @@ class Article(ArticleFields):
         ]
 
     def __str__(self) -> str:
-        return self.title or self.body[:80]
+        return self.title or (f"{self.body[:79]}…" if self.body[80:] else self.body)
 
     def get_absolute_url(self) -> str:
         return reverse("articles:article", args=[self.corpus.project.slug, self.pk])
