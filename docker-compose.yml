@@ -63,7 +63,9 @@ services:
     image: postgres:16
     restart: unless-stopped
     shm_size: 256mb
-    command: postgres -c shared_buffers=256MB -c work_mem=16MB -c random_page_cost=1.1 -c jit=off
+    command: >-
+      postgres -c shared_buffers=256MB -c work_mem=16MB -c random_page_cost=1.1 -c jit=off
+      -c max_parallel_workers_per_gather=0
     environment:
       # As the embedded server. The image's own locale folds more letters, and could refuse a backup's names.
       POSTGRES_INITDB_ARGS: --encoding=UTF8 --locale=C

@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import reverse
 from django.utils.cache import patch_cache_control, patch_vary_headers
 
-from projects.logs import log_subject
+from projects.logs import log_subject, loggable_path
 
 Handler = Callable[[HttpRequest], HttpResponse]
 logger = logging.getLogger("taiyaku.requests")
@@ -41,11 +41,10 @@ def log_request(get_response: Handler) -> Handler:
         started = time.monotonic()
         with log_subject(f"request {request_id}"):
             response = get_response(request)
-            match = request.resolver_match
-            # The address of an invitation or a password reset is a secret.
-            path = f"/{match.route}" if match and "secret" in match.kwargs else request.path
             elapsed = (time.monotonic() - started) * 1000
-            logger.info("%s %r %d %.0f ms", request.method, path, response.status_code, elapsed)
+            logger.info(
+                "%s %r %d %.0f ms", request.method, loggable_path(request), response.status_code, elapsed
+            )
         response["X-Request-ID"] = request_id
         return response
 

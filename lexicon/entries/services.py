@@ -22,8 +22,10 @@ from projects.models import Project, User
 def add_entry(project: Project, user: User, record: Record) -> Entry:
     entry = Entry(project=project, curated=True, **columns(project, clean(project, record)))
     store.sign(entry, project, user)
-    if not store.insert([entry], user, Change.ADDED):
-        raise DuplicateError(store.lock(project, [entry.pair])[entry.pair])
+    # The entry that was in the way may have been withdrawn by the time it is fetched.
+    while not store.insert([entry], user, Change.ADDED):
+        if duplicate := store.lock(project, [entry.pair]).get(entry.pair):
+            raise DuplicateError(duplicate)
     return entry
 
 

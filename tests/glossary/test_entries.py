@@ -42,6 +42,17 @@ def test_spellings_of_one_pair_are_one_entry(project, lexicographer):
     assert refusal.value.entry == first
 
 
+def test_an_entry_is_added_if_its_duplicate_goes_meanwhile(project, lexicographer, monkeypatch):
+    first, lock = services.add_entry(project, lexicographer, BANK), services.store.lock
+
+    def withdraw_then_lock(*arguments):
+        project.entries.filter(pk=first.pk).update(state="withdrawn")
+        return lock(*arguments)
+
+    monkeypatch.setattr(services.store, "lock", withdraw_then_lock)
+    assert services.add_entry(project, lexicographer, BANK).pk > first.pk
+
+
 def test_a_sign_is_a_term(project, lexicographer):
     assert services.add_entry(project, lexicographer, Record("%", "％")).pair == ("%", "%")
 

@@ -6,7 +6,9 @@ from django.core.management import call_command
 from django.db import connection, transaction
 from django.test import Client
 
+from projects.logs import SubjectFilter
 from projects.models.projects import ProjectQuerySet
+from projects.services import members
 from tests.support.paths import ROOT
 from tests.support.people import api_for
 
@@ -34,6 +36,15 @@ def test_a_database_fault_is_told_apart(reader_client, monkeypatch, condition, s
     monkeypatch.setattr(ProjectQuerySet, "visible_to", fail)
     reader_client.raise_request_exception = False
     assert reader_client.get("/api/v1/projects/").status_code == status
+
+
+def test_an_error_on_a_secret_link_does_not_log_it(db, client, monkeypatch, caplog):
+    monkeypatch.setattr(members, "open_invitations", lambda: 1 / 0)
+    caplog.handler.addFilter(SubjectFilter())
+    client.raise_request_exception = False
+    assert client.get("/join/not-for-the-log/").status_code == 500
+    assert "Internal Server Error: /join/<slug:secret>/" in caplog.text
+    assert "not-for-the-log" not in caplog.text
 
 
 def test_a_secret_key_may_begin_with_a_dollar_sign(monkeypatch):
