@@ -43,7 +43,7 @@ def find_hits(run: Run, words: Sequence[str]) -> Hits | None:
     try:
         with (workspace_path(run) / f"search-{run.pk}").open("rb") as file:
             text = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-    except (OSError, ValueError):  # Restored from a backup, or with no terms.
+    except (OSError, ValueError):  # The working files are gone, or the run has no terms.
         return None
     ids: list[int] = []
     longest, end = max(pieces, key=len, default=b""), 0

@@ -6,9 +6,9 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from alignment.models import Run
-from articles.api.base import id_field
 from articles.models import Corpus
 from projects.access import ProjectAPIView
+from projects.api.base import id_field
 from projects.models import Project
 
 

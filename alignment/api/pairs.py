@@ -10,10 +10,10 @@ from rest_framework.response import Response
 from alignment.api.base import ReadyRunView
 from alignment.judgements import UNJUDGED, filter_pairs, judge_pair
 from alignment.models import ArticlePair, PairJudgement, Relation
-from articles.api.base import id_field
 from articles.models import Article
 from mining.documents import SIDES
 from projects.access import ProjectAPIView
+from projects.api.base import id_field
 from projects.api.protocol import validated
 from projects.models import Role
 

@@ -10,10 +10,10 @@ from alignment import deletion, options
 from alignment.api.base import corpora_field, find_corpora
 from alignment.models import Run
 from alignment.services import start_run
-from articles.api.base import StrictSerializer
 from mining.documents import SIDES
 from mining.results import DRY_ADVICE
 from projects.access import ProjectAPIView
+from projects.api.base import StrictSerializer
 from projects.api.protocol import validated
 from projects.api.serializers import JobSerializer
 

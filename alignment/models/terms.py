@@ -51,7 +51,7 @@ class IndexTerm(models.Model):
     class Meta:
         indexes = [
             models.Index(fields=["run", "rank"], name="term_queue"),
-            # Searching and sorting read a whole run. Only this index gives its rows in their order on disk.
+            # Sorting by a measure reads a whole run. Only this index gives its rows in their order on disk.
             models.Index(fields=["run"], name="term_scan"),
             models.Index(fields=["run"], name="term_looked_up", condition=models.Q(looked_up=True)),
             models.Index(

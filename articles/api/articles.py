@@ -8,9 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from articles import selectors, services
-from articles.api.base import StrictSerializer
 from articles.models import Article
 from projects.access import ProjectAPIView
+from projects.api.base import StrictSerializer
 from projects.api.protocol import validated
 
 

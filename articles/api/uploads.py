@@ -8,13 +8,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from articles.api import upload_serializers as shapes
-from articles.api.base import FileDownload
 from articles.importing import services
 from articles.importing.preview import preview
 from articles.importing.refusals import refusals_download
 from articles.models import RefusedRow, Upload, UploadFile
 from articles.selectors import usual_corpus_name
 from projects.access import ProjectAPIView
+from projects.api.base import FileDownload
 from projects.api.protocol import validated
 from projects.errors import RefusedError
 from projects.models import Role

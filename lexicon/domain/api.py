@@ -7,11 +7,11 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from articles.api.base import FileDownload
 from lexicon.domain import exporting, selectors, serializers, services
 from lexicon.entries.api.files import GLOSSARY_FILES
 from lexicon.models import Fitting
 from projects.access import ProjectAPIView
+from projects.api.base import FileDownload
 from projects.api.protocol import validated
 
 

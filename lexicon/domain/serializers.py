@@ -2,11 +2,11 @@ from typing import Any
 
 from rest_framework import serializers
 
-from articles.api.base import StrictSerializer, id_field
 from lexicon.domain.forms import NUMBERS, number_options
 from lexicon.formats.writers import FORMATS
 from lexicon.models import Fitting
 from mining.domain import METHODS, FitSettings
+from projects.api.base import StrictSerializer, id_field
 from projects.api.serializers import JobSerializer
 
 

@@ -47,7 +47,7 @@ def accept_pairs(project: Project, user: User, records: Sequence[Record]) -> dic
 @transaction.atomic
 def withdraw_pairs(project: Project, user: User, pairs: Collection[Pair]) -> None:
     """No acceptance of these pairs stands any more. Curated entries stay."""
-    withdrawn = [entry for entry in store.lock(project, pairs).values() if not entry.curated]
+    withdrawn = [entry for entry in set(store.lock(project, pairs).values()) if not entry.curated]
     for entry in withdrawn:
         entry.state = EntryState.WITHDRAWN
     store.update(withdrawn, user, Change.WITHDRAWN)

@@ -8,12 +8,12 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from articles.api.base import FileDownload
 from lexicon.evaluation import serializers, services
 from lexicon.evaluation.forms import reference_lists
 from lexicon.evaluation.series import download
 from lexicon.models import Evaluation, Reference, ReferenceList
 from projects.access import ProjectAPIView
+from projects.api.base import FileDownload
 from projects.api.protocol import validated
 
 

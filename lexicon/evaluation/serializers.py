@@ -4,10 +4,10 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from articles.api.base import id_field
 from lexicon.evaluation.series import series_of
 from lexicon.models import Evaluation, Reference, ReferenceList
 from mining.measures import MEASURES
+from projects.api.base import id_field
 from projects.api.serializers import JobSerializer
 
 

@@ -1,6 +1,6 @@
 """Which terms of a run the list shows, and in what order. The page and the API share this form."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -86,9 +86,12 @@ class TermFilters(forms.Form):
         return get_object_or_404(self.run.project.term_lists.select_related("job"), pk=pk) if pk else None
 
     @cached_property
+    def _words(self) -> Sequence[str]:
+        return search_key(self.value("q")).split()
+
+    @cached_property
     def hits(self) -> Hits | None:
-        words = search_key(self.value("q")).split()
-        return find_hits(self.run, words) if words else None
+        return find_hits(self.run, self._words) if self._words else None
 
     @property
     def names_terms(self) -> bool:
@@ -111,8 +114,7 @@ class TermFilters(forms.Form):
         terms = terms.filter(
             **{bound: self.value(name) for name, bound in BOUNDS.items() if self.value(name)}
         )
-        if words := search_key(self.value("q")).split():
-            terms = terms.filter(*(Q(search__contains=word) for word in words))
+        terms = terms.filter(*(Q(search__contains=word) for word in self._words))
         if self.hits and self.hits.complete:
             later = self.run.terms.filter(looked_up=True).values_list("pk", flat=True)
             terms = terms.filter(pk__in=[*self.hits.ids, *later])

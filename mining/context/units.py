@@ -44,7 +44,8 @@ def list_units(corpus: Corpus, vocabulary: Vocabulary, phrases: Occurrences) -> 
     unit = np.searchsorted(key, phrases.key).astype(np.int32)[phrase]
     words = np.bincount(corpus.word[tk.IS_CONTENT[corpus.kind]], minlength=len(of_word))
     frequency = np.bincount(of_word, words, len(key)) + np.bincount(unit, minlength=len(key))
-    return Units(key, frequency, of_word, owners(corpus.token_pointer)[phrases.first[several]], unit)
+    sentence = corpus.sentence_of(phrases.first[several]).astype(np.int32)
+    return Units(key, frequency, of_word, sentence, unit)
 
 
 def units_of_terms(shelf: Shelf, terms: Occurrences) -> Array:

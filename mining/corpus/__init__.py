@@ -95,5 +95,10 @@ def count_matrix(rows: Array, columns: Array, shape: tuple[int, int]) -> sparse.
     first = np.flatnonzero(run_starts(cells))
     counts = np.diff(first, append=len(cells)).astype(np.float32)
     cells = cells[first]
-    pointer = row_offsets(cells >> 32, shape[0]).astype(np.int32 if len(cells) < 2**31 else np.int64)
-    return sparse.csr_array((counts, cells.astype(np.int32), pointer), shape)
+    return sparse_rows(counts, cells.astype(np.int32), row_offsets(cells >> 32, shape[0]), shape[1])
+
+
+def sparse_rows(value: Array, column: Array, pointer: Array, width: int) -> sparse.csr_array:
+    """With narrow indices: SciPy would widen all those of a product to match the widest array."""
+    pointer = pointer.astype(np.int32 if len(value) < 2**31 else np.int64)
+    return sparse.csr_array((value, column.astype(np.int32, copy=False), pointer), (len(pointer) - 1, width))

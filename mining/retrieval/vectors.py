@@ -7,7 +7,7 @@ from scipy import sparse
 
 from mining import tokens as tk
 from mining.arrays import Array, locate, owners, row_offsets, stable_order
-from mining.corpus import Corpus, Vocabulary, count_matrix
+from mining.corpus import Corpus, Vocabulary, count_matrix, sparse_rows
 from mining.kernels import kernel
 from mining.words import WordLinks
 
@@ -68,13 +68,7 @@ def _lead_counts(corpus: Corpus, words: int) -> sparse.csr_array:
     counted = _count_words(
         corpus.document_tokens, corpus.token_pointer[lead], corpus.word, corpus.kind, words
     )
-    return _matrix(*counted, words)
-
-
-def _matrix(value: Array, column: Array, pointer: Array, width: int) -> sparse.csr_array:
-    """SciPy would widen all indices of a product to those of the widest array."""
-    pointer = pointer.astype(np.int32 if len(value) < 2**31 else np.int64)
-    return sparse.csr_array((value, column.astype(np.int32, copy=False), pointer), (len(pointer) - 1, width))
+    return sparse_rows(*counted, words)
 
 
 @kernel
@@ -95,7 +89,7 @@ def _count_words(
 
 
 def _count_stems(words: sparse.csr_array, stem_of: Array, stems: int) -> sparse.csr_array:
-    grouping = _matrix(np.ones(len(stem_of), np.float32), stem_of, np.arange(len(stem_of) + 1), stems)
+    grouping = sparse_rows(np.ones(len(stem_of), np.float32), stem_of, np.arange(len(stem_of) + 1), stems)
     return sparse.csr_array(words @ grouping)
 
 
@@ -114,7 +108,7 @@ def _translation_matrix(links: WordLinks, stem_of: Array, frequency: Array, word
     value = strength[:, 0] ** 2 * np.sqrt(strength[:, 1])
     order = stable_order(links.target)
     shares = _spread(row_offsets(links.target, words), stem[order], value[order], frequency)
-    return _matrix(*shares, len(frequency))
+    return sparse_rows(*shares, len(frequency))
 
 
 @kernel

@@ -6,13 +6,13 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from articles.api.base import FileDownload
 from lexicon.entries.api import serializers as shapes
 from lexicon.entries.api.base import GlossaryAPIView
 from lexicon.entries.exporting import Export
 from lexicon.entries.uploads import start_import
 from lexicon.formats.writers import FORMATS
 from lexicon.models import GlossaryImport
+from projects.api.base import FileDownload
 from projects.api.protocol import validated
 
 GLOSSARY_FILES = {(200, format.media_type.partition(";")[0]): bytes for format in FORMATS.values()}

@@ -2,13 +2,13 @@ from typing import Any
 
 from rest_framework import serializers
 
-from articles.api.base import StrictSerializer, id_field
 from lexicon.entries.bulk import Action
 from lexicon.entries.forms import MAX_VERSION
 from lexicon.entries.search import STATES, Order
 from lexicon.formats.records import CONTENT, Example
 from lexicon.formats.writers import FORMATS
 from lexicon.models import Entry, GlossaryImport, PartOfSpeech, Revision, Status
+from projects.api.base import StrictSerializer, id_field
 
 Serializer = serializers.Serializer[Any]
 

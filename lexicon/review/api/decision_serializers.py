@@ -2,11 +2,11 @@ from typing import Any
 
 from rest_framework import serializers
 
-from articles.api.base import id_field
 from lexicon.models import Comment, Decision, Verdict
 from lexicon.models.decisions import MAX_TERM_LENGTH
 from lexicon.review.bulk import MAX_TERMS
 from mining.documents import SIDES
+from projects.api.base import id_field
 
 
 def term_text(**options: Any) -> serializers.CharField:

@@ -3,7 +3,6 @@ from typing import Any
 from rest_framework import serializers
 
 from alignment.models import IndexTerm
-from articles.api.base import id_field
 from articles.models import Article
 from lexicon.review.api.decision_serializers import (
     CommentSerializer,
@@ -12,6 +11,7 @@ from lexicon.review.api.decision_serializers import (
     term_text,
 )
 from lexicon.review.statuses import TermStatus
+from projects.api.base import id_field
 
 
 class TermSummarySerializer(serializers.ModelSerializer[IndexTerm]):

@@ -1,4 +1,4 @@
-"""What the endpoints of this package and those above it share."""
+"""Serializers, fields and view parts that the endpoints of every package share."""
 
 from typing import Any
 
